@@ -1,0 +1,156 @@
+"""The same mathematics from Python. Files may stand in for ranges, and keywords for options."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .core.arrays import Floats
+from .core.errors import InputError
+from .core.members import Cohort
+from .core.methods import METHODS
+from .core.valuation import PLAN_METHODS
+from .inputs.arguments import check, single_numbers
+from .inputs.basis import make_basis
+from .inputs.coverage import member_gaps, unknown_result
+from .inputs.methods import member_method, read_method, read_methods
+from .inputs.rows import Rows, Values
+from .inputs.sources import load_census, load_options, load_table
+from .results import Columns, Job, Member
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(frozen=True)
+class Cost:
+    """Floats or arrays, in the shape of the inputs."""
+
+    pvfb: Any
+    normal_cost: Any
+    liability: Any
+
+    @property
+    def pvfnc(self) -> Any:
+        """The present value of future normal costs."""
+        return self.pvfb - self.liability
+
+
+def cost(
+    method: str,
+    age: ArrayLike,
+    entry_age: ArrayLike,
+    retirement_age: ArrayLike,
+    benefit: ArrayLike,
+    table: object,
+    rate: ArrayLike,
+    *options: object,
+    fund: ArrayLike | None = None,
+    **keywords: object,
+) -> Cost:
+    """PVFB, normal cost and liability of members under a one-member method. Numbers broadcast.
+
+    >>> round(cost("AAN", 25, 23, 56, 36256920, "CSO1980-F", 0.11).liability, 2)
+    2281275.75
+    """
+    chosen, settings = member_method(method), load_options(options, keywords)
+    tables = load_table(table, settings)
+    numbers = {"age": age, "entry_age": entry_age, "retirement_age": retirement_age}
+    numbers |= {"benefit": benefit, "rate": rate, "fund": settings.fund if fund is None else fund}
+    # A list of one is a range here, though a cell could not tell it from a single value.
+    shapes = [np.shape(n) for n in numbers.values() if isinstance(n, list | tuple) and len(n) == 1]
+    rows = Rows(numbers, strict=True, mark=settings.decimal)
+    check(rows, settings)
+
+    def ages(values: Values) -> tuple[Any, Any, Any]:
+        return values["age"], values["entry_age"], values["retirement_age"]
+
+    def formula(values: Values) -> tuple[Floats, ...]:
+        cohort = Cohort.of(make_basis(tables, values["rate"], settings), *ages(values))
+        return cohort.costs(chosen, values["benefit"], values["fund"])
+
+    def why_unknown(values: Values) -> InputError:
+        basis = make_basis(tables, values["rate"], settings)
+        return unknown_result(member_gaps(basis, settings, *ages(values)))
+
+    results = rows.compute(formula, why_unknown, outputs=3)
+    shape = np.broadcast_shapes(rows.shape, *shapes) if shapes else rows.shape
+    return Cost(*(result.reshape(shape) if shape else result.item() for result in results))
+
+
+def schedule(
+    methods: str | Sequence[str],
+    entry_age: float,
+    retirement_age: float,
+    benefit: float,
+    table: object,
+    rate: float,
+    *options: object,
+    **keywords: object,
+) -> "pd.DataFrame":
+    """A row for each age from entry to retirement: age, pvfb, then NC_m and AL_m for each method.
+
+    >>> list(schedule("EAN", 30, 60, 1e6, "TMI2011-M", 0.05).columns)
+    ['age', 'pvfb', 'NC_EAN', 'AL_EAN']
+    """
+    settings = load_options(options, keywords)
+    e, r, amount, i = single_numbers(
+        settings, entry_age=entry_age, retirement_age=retirement_age, benefit=benefit, rate=rate
+    )
+    member = Member(make_basis(load_table(table, settings), i, settings), settings, e, r, amount)
+    return _frame(member.schedule(read_methods(methods, METHODS)))
+
+
+def value(
+    method: str, census: object, table: object, rate: float, *options: object, **keywords: object
+) -> "pd.DataFrame":
+    """A row for each member of a census: a DataFrame, a list of rows or a file.
+
+    If any row cannot be valued, InputError names it; no member is ever left out.
+    """
+    chosen = read_method(method, PLAN_METHODS)
+    job = read_job(census, table, rate, options, keywords)
+    frame = _frame(job.members(chosen, whole=True)[0])
+    index = getattr(census, "index", None)
+    if hasattr(census, "columns") and index is not None and len(index) == job.census.height:
+        frame.index = index[job.census.places]
+    return frame
+
+
+def summary(
+    methods: str | Sequence[str],
+    census: object,
+    table: object,
+    rate: float,
+    *options: object,
+    **keywords: object,
+) -> "pd.DataFrame":
+    """A plan's totals, with a row for each item and a column for each method."""
+    chosen = read_methods(methods, PLAN_METHODS)
+    job = read_job(census, table, rate, options, keywords)
+    return _frame(job.summary(chosen)).set_index("item")
+
+
+def projection(
+    method: str, census: object, table: object, rate: float, *options: object, **keywords: object
+) -> "pd.DataFrame":
+    """The closed group rolled forward, a row a year."""
+    chosen = read_method(method, PLAN_METHODS)
+    return _frame(read_job(census, table, rate, options, keywords).projection(chosen))
+
+
+def read_job(
+    census: object, table: object, rate: object, options: Sequence[object], keywords: Values
+) -> Job:
+    settings = load_options(options, keywords)
+    (i,) = single_numbers(settings, rate=rate)
+    tables = load_table(table, settings)
+    return Job.read(load_census(census, settings), tables, i, settings)
+
+
+def _frame(columns: Columns) -> "pd.DataFrame":
+    import pandas as pd  # slow to load, and most calls never need it
+
+    return pd.DataFrame(columns, copy=False)

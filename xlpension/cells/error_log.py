@@ -1,0 +1,28 @@
+"""The latest errors, which is all that is remembered between calls."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ..core.errors import InputError
+
+KEPT = 50
+
+
+class Logged(NamedTuple):
+    function: str
+    argument: str
+    value: str
+    cause: str
+
+
+_latest: list[Logged] = []
+
+
+def record(function: str, errors: Iterable[InputError]) -> None:
+    new = [Logged(function, error.argument, error.value, error.cause) for error in errors]
+    _latest[:] = list(dict.fromkeys(new + _latest))[:KEPT]
+
+
+def latest() -> list[Logged]:
+    """Newest first."""
+    return list(_latest)

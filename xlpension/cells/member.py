@@ -1,0 +1,160 @@
+"""One member: PVFB, normal cost and liability, by function or by method name."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..core.arrays import Floats
+from ..core.errors import InputError
+from ..core.explain import Step, explain
+from ..core.members import Cohort, Costs
+from ..core.methods import METHODS, Method
+from ..core.schedule import accumulated_normal_cost
+from ..inputs.coverage import member_gaps, unknown_result
+from ..inputs.methods import member_method, read_methods
+from ..results import Member, fund_return
+from .declare import Call, Table, group
+
+CAREER = "entry_age, retirement_age, benefit, table, rate"
+MEMBER = f"age, {CAREER}"
+_CAREER_EXAMPLE = '23, 56, 36256920, "CSO1980-F", 11%'
+_EXAMPLE = f"25, {_CAREER_EXAMPLE}"
+_WITH_PAY = f'{_EXAMPLE}, "salary_growth=5%"'
+_CAVEATS = {
+    "AAN": " It re-spreads the entry-age PVFB every year, so it overfunds; the textbook method "
+    "is AAN_PUC.",
+    "ILP": " a is funding_age, or else the entry age.",
+    "AAN_PUC": " a is funding_age, or else the age now.",
+}
+
+
+def _gaps(c: Call) -> Iterator[InputError]:
+    e, r = c.get("entry_age", "retirement_age")
+    return member_gaps(c.basis, c.options, c.values.get("age", e), e, r)
+
+
+member = group("One member", gaps=_gaps)
+by_name = group("By method name", gaps=_gaps)
+
+
+def _cohort(c: Call) -> Cohort:
+    values = c.values
+    return Cohort.of(c.basis, values["age"], values["entry_age"], values["retirement_age"])
+
+
+def _costs(c: Call, method: Method | None = None) -> Costs:
+    method = method or member_method(c.values["method"])
+    return _cohort(c).costs(method, c.values["benefit"], c.values.get("fund", c.options.fund))
+
+
+@member(
+    "PVFB",
+    MEMBER,
+    "The present value of future benefits. From retirement age on, that of the pension in payment.",
+    _EXAMPLE,
+)
+def pvfb(c: Call) -> Floats:
+    return _cohort(c).pvfb(c.values["benefit"])
+
+
+def _declare(method: Method) -> None:
+    caveat = _CAVEATS.get(method.name.removesuffix("_PCT"), "")
+    uses_pay = any(symbol in method.normal_cost for symbol in ("s(", "sä(", "B(x"))
+    signature, example = MEMBER, _WITH_PAY if uses_pay else _EXAMPLE
+    if method.takes_fund:
+        signature, example = f"{MEMBER}, fund", example.replace("11%", "11%, 2000000")
+    help = f"Normal cost. {method.title}: {method.normal_cost}.{caveat}"
+    member(f"NC_{method.name}", signature, help, example)(lambda c: _costs(c, method).normal_cost)
+    if not method.takes_fund:
+        help = f"Actuarial liability. {method.title}: {method.liability}.{caveat}"
+        member(f"AL_{method.name}", signature, help, example)(lambda c: _costs(c, method).liability)
+
+
+for _method in METHODS.values():
+    _declare(_method)
+
+
+@by_name(
+    "NORMAL_COST",
+    f"method, {MEMBER}",
+    "The normal cost under a named method. AGG takes its fund from the option fund.",
+    f'"PUC", {_EXAMPLE}',
+)
+def normal_cost(c: Call) -> Floats:
+    return _costs(c).normal_cost
+
+
+@by_name(
+    "LIABILITY",
+    f"method, {MEMBER}",
+    "The actuarial liability under a named method. Under AGG it is the option fund.",
+    f'"PUC", {_EXAMPLE}',
+)
+def liability(c: Call) -> Floats:
+    return _costs(c).liability
+
+
+@by_name(
+    "PVFNC",
+    f"method, {MEMBER}",
+    "The present value of future normal costs: PVFB less the liability.",
+    f'"EAN", {_EXAMPLE}',
+)
+def pvfnc(c: Call) -> Floats:
+    return _costs(c).pvfnc
+
+
+@by_name(
+    "EXPLAIN",
+    f"method, {MEMBER}",
+    "The working behind a normal cost and liability: symbol, meaning, formula and value.",
+    f'"EAN", {_EXAMPLE}',
+    tabular=True,
+)
+def explanation(c: Call) -> Table:
+    x, e, r, benefit = c.get("age", "entry_age", "retirement_age", "benefit")
+    steps = explain(member_method(c.values["method"]), c.basis, x, e, r, benefit, c.options.fund)
+    if not np.isfinite([step.value for step in steps[-3:]]).all():
+        raise unknown_result(_gaps(c))
+    rows = [step._replace(value=float(step.value)) for step in steps]
+    return Table(dict(zip(Step._fields, zip(*rows, strict=True), strict=True)))
+
+
+@by_name(
+    "ACCUMULATED_NC",
+    f"method, {CAREER}",
+    "All normal costs from entry, grown to retirement age at fund_return (by default, rate).",
+    f'"PUC", {_CAREER_EXAMPLE}',
+)
+def accumulated(c: Call) -> Floats:
+    e, r, benefit, rate = c.get("entry_age", "retirement_age", "benefit", "rate")
+    method, earned = member_method(c.values["method"]), fund_return(c.options, rate)
+    return accumulated_normal_cost(method, c.basis, e, r, benefit, c.options.fund, earned)
+
+
+def _member(c: Call) -> Member:
+    return Member(c.basis, c.options, *c.get("entry_age", "retirement_age", "benefit"))
+
+
+@by_name(
+    "SCHEDULE",
+    f"methods, {CAREER}",
+    "A row for each age from entry to retirement: PVFB, then NC and AL under each method. "
+    "An aggregate method's fund is carried forward from its own contributions.",
+    f'"EAN, PUC", {_CAREER_EXAMPLE}',
+    tabular=True,
+)
+def schedule(c: Call) -> Table:
+    return Table(_member(c).schedule(read_methods(c.values["methods"], METHODS)))
+
+
+@by_name(
+    "COMPARE_METHODS",
+    f"methods, {CAREER}",
+    "A row for each method: first and last NC, their sum, their accumulated value, and the share "
+    "of the benefit that they buy (100% for a sound method).",
+    f'"EAN, PUC, AAN", {_CAREER_EXAMPLE}',
+    tabular=True,
+)
+def compare_methods(c: Call) -> Table:
+    return Table(_member(c).comparison(read_methods(c.values["methods"], METHODS)))

@@ -1,0 +1,83 @@
+"""A whole plan."""
+
+import numpy as np
+
+from ..core.valuation import GROUP_METHODS, PLAN_METHODS
+from ..inputs.census import read_census
+from ..inputs.data_checks import data_checks
+from ..inputs.basis import needs_sex
+from ..inputs.methods import read_method, read_methods
+from ..results import Job
+from .declare import Call, Table, group
+
+plan = group("A whole plan", tabular=True)
+
+_CENSUS = '{"id","sex","age","entry_age","salary";"A","M",40,24,90000000;"B","F",34,27,63000000}'
+_EXAMPLE = f'{_CENSUS}, "TMI2019", 6%, "retirement_age=58; accrual=2%; salary_growth=5%"'
+
+
+def _job(c: Call) -> Job:
+    return Job.read(c.values["census"], c.tables, c.values["rate"], c.options)
+
+
+@plan(
+    "VALUATION",
+    "method, census, table, rate",
+    "A row for each member, with PVFB, normal cost and liability. Amounts include the row's count.",
+    f'"PUC", {_EXAMPLE}',
+)
+def valuation(c: Call) -> Table:
+    method = read_method(c.values["method"], PLAN_METHODS)
+    return Table(*_job(c).members(method, whole=False))
+
+
+@plan(
+    "VALUATION_SUMMARY",
+    "methods, census, table, rate",
+    "The plan's totals with methods side by side: PVFB, liability, normal cost and its share of "
+    "payroll, fund, unfunded liability, funded ratio and supplementary contribution.",
+    f'"EAN, FIL", {_EXAMPLE}, "fund=400000000"',
+)
+def valuation_summary(c: Call) -> Table:
+    return Table(_job(c).summary(read_methods(c.values["methods"], PLAN_METHODS)))
+
+
+@plan(
+    "PROJECTION",
+    "method, census, table, rate",
+    "The closed group year by year: contributions, benefits, liability, fund, and the gain or loss "
+    "when fund_return is not the valuation rate.",
+    f'"EAN", {_EXAMPLE}, "payment=lump sum"',
+)
+def projection(c: Call) -> Table:
+    return Table(_job(c).projection(read_method(c.values["method"], PLAN_METHODS)))
+
+
+def _declare(name: str, method: str, column: str, meaning: str) -> None:
+    help = f"Each member's {meaning}, in line with the census rows. {GROUP_METHODS[method].title}."
+
+    @plan(name, "census, table, rate", help, _EXAMPLE)
+    def by_member(c: Call) -> Table:
+        job = _job(c)
+        values = np.full(job.census.height, np.nan)
+        values[job.census.places] = getattr(job.valuation(GROUP_METHODS[method]).costs, column)
+        return Table({column: values}, header=False)
+
+
+for _method in "FIL", "FIL_PCT":
+    _declare(f"NC_{_method}", _method, "normal_cost", "normal cost")
+    _declare(f"AL_{_method}", _method, "liability", "actuarial liability")
+
+
+@plan(
+    "CENSUS_CHECKS",
+    "census, table",
+    "What is wrong or doubtful in a census, and what was assumed in reading it.",
+    _EXAMPLE.replace(" 6%,", ""),
+)
+def census_checks(c: Call) -> Table:
+    census = read_census(c.values["census"], c.options, needs_sex(c.tables, c.options))
+    checks = data_checks(census, c.tables, c.options)
+    names = ("level", "row", "id", "message")
+    cells = [["" if cell is None else cell for cell in check] for check in checks]
+    return Table({name: [row[n] for row in cells] for n, name in enumerate(names)})

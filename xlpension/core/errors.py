@@ -1,0 +1,26 @@
+"""The one exception that bad input raises."""
+
+VALUE = "#VALUE!"  # the wrong kind of thing, or an unknown name
+NUM = "#NUM!"  # a number out of range
+
+
+class InputError(ValueError):
+    """Input that cannot be valued. The message names the argument, the value and the remedy."""
+
+    def __init__(self, argument: str, value: object, cause: str, code: str = VALUE) -> None:
+        super().__init__(argument, value, cause, code)
+        self.argument = argument
+        self.value = _shown(value)
+        self.cause = cause
+        self.code = code
+
+    def __str__(self) -> str:
+        subject = f"{self.argument} = {self.value}" if self.value else self.argument
+        return f"{subject}: {self.cause}"
+
+
+def _shown(value: object) -> str:
+    if value is None:
+        return ""
+    text = f"{value:.15g}" if isinstance(value, float) else str(value)
+    return text if len(text) <= 120 else f"{text[:58]}...{text[-58:]}"

@@ -1,0 +1,106 @@
+"""The LibreOffice extension: Basic wrappers, and the bridge that they call."""
+
+import json
+import zipfile
+from pathlib import Path
+
+from ... import __version__
+from ...cells import FUNCTIONS, Function
+from . import worker
+
+IDENTIFIER = "org.xlpension.calc"
+_XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
+
+_SUPPORT = """\
+Option Explicit
+Global xlpensionBridge As Object
+
+Function xlpensionGiven(Optional value)
+    If Not IsMissing(value) Then xlpensionGiven = value
+End Function
+
+Function xlpensionCall(called As String, given)
+    If IsNull(xlpensionBridge) Then xlpensionBridge = CreateUnoService("org.xlpension.Bridge")
+    Dim flat, r As Long, c As Long, n As Long
+    flat = xlpensionBridge.callFunction(called, given)
+    If Not IsArray(flat) Then
+        xlpensionCall = flat
+        Exit Function
+    End If
+    Dim height As Long, breadth As Long
+    height = flat(0) : breadth = flat(1) : n = 2
+    Dim block(1 To height, 1 To breadth)
+    For r = 1 To height
+        For c = 1 To breadth
+            block(r, c) = flat(n)
+            n = n + 1
+        Next
+    Next
+    xlpensionCall = block
+End Function
+"""
+
+_JOBS = f"""{_XML}<oor:component-data oor:name="Jobs" oor:package="org.openoffice.Office"
+    xmlns:oor="http://openoffice.org/2001/registry">
+  <node oor:name="Jobs"><node oor:name="{IDENTIFIER}" oor:op="replace">
+    <prop oor:name="Service"><value>org.xlpension.Bridge</value></prop>
+  </node></node>
+  <node oor:name="Events">
+    <node oor:name="OnStartApp" oor:op="fuse">
+      <node oor:name="JobList"><node oor:name="{IDENTIFIER}" oor:op="replace"/></node>
+    </node>
+    <node oor:name="OnCloseApp" oor:op="fuse">
+      <node oor:name="JobList"><node oor:name="{IDENTIFIER}" oor:op="replace"/></node>
+    </node>
+  </node>
+</oor:component-data>
+"""
+
+_DESCRIPTION = f"""{_XML}<description xmlns="http://openoffice.org/extensions/description/2006">
+  <identifier value="{IDENTIFIER}"/>
+  <version value="{__version__}"/>
+  <display-name><name lang="en">xlpension: pension functions for Calc</name></display-name>
+</description>
+"""
+
+
+def _wrapper(function: Function) -> str:
+    # Every argument is optional to Basic, which would otherwise answer a short call with a dialog.
+    names = [f"p_{name}" for name in function.arguments]
+    return (
+        f"\nFunction {function.name}({', '.join(f'Optional {name}' for name in names)})\n"
+        f'    {function.name} = xlpensionCall("{function.name}", '
+        f"Array({', '.join(f'xlpensionGiven({name})' for name in names)}))\n"
+        "End Function\n"
+    )
+
+
+def extension_files(*components: str) -> dict[str, str]:
+    """Each file of the extension by its path, bound to the running interpreter."""
+    scripts = [f"{name}.py" for name in ("bridge", *components)]
+    kinds = {
+        **dict.fromkeys(scripts, "uno-component;type=Python"),
+        "Jobs.xcu": "configuration-data",
+    }
+    entries = "".join(
+        f'  <manifest:file-entry manifest:full-path="{path}" '
+        f'manifest:media-type="application/vnd.sun.star.{kind}"/>\n'
+        for path, kind in kinds.items()
+    )
+    return {
+        "META-INF/manifest.xml": (
+            f'{_XML}<manifest:manifest xmlns:manifest="http://openoffice.org/2001/manifest">\n'
+            f"{entries}</manifest:manifest>\n"
+        ),
+        "description.xml": _DESCRIPTION,
+        "Jobs.xcu": _JOBS,
+        "worker.json": json.dumps(worker.command()),
+        "functions.bas": _SUPPORT + "".join(map(_wrapper, FUNCTIONS.values())),
+        **{name: (Path(__file__).parent / "inside" / name).read_text("utf-8") for name in scripts},
+    }
+
+
+def build_extension(target: Path) -> None:
+    with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as package:
+        for name, text in extension_files().items():
+            package.writestr(name, text)

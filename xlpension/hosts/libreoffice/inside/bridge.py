@@ -1,0 +1,115 @@
+"""Carries each call from Basic to a child process of the user's own Python."""
+
+from __future__ import annotations
+
+import json
+import os
+import struct
+import subprocess
+import tempfile
+import threading
+from typing import Any
+
+import uno
+import unohelper
+from com.sun.star.sheet import XFunctionAccess
+from com.sun.star.task import XJob
+
+SERVICE = "org.xlpension.Bridge"
+MODULE = "xlpension"
+# Calc shows a NaN as the error whose code is the NaN's payload.
+ERRORS = {
+    text: struct.unpack("<d", struct.pack("<Q", 0x7FF8000000000000 | code))[0]
+    for text, code in (("#VALUE!", 519), ("#NUM!", 503))
+}
+# LibreOffice sets these for its own Python, and they would break any other.
+OWN_SETTINGS = ("PYTHONHOME", "PYTHONPATH", "LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH")
+
+
+def read_beside(name: str) -> str:
+    with open(os.path.join(os.path.dirname(__file__), name), encoding="utf-8") as file:
+        return file.read()
+
+
+class Worker:
+    def __init__(self) -> None:
+        self.process: subprocess.Popen[bytes] | None = None
+        self.lock = threading.Lock()
+
+    def ask(self, name: str, arguments: Any) -> Any:
+        request = json.dumps([name, arguments], default=str).encode() + b"\n"
+        with self.lock:
+            try:
+                return self._exchange(request)
+            except (OSError, ValueError):  # it has died, and calls keep no state: start another
+                return self._exchange(request)
+
+    def _exchange(self, request: bytes) -> Any:
+        process = self.process = self.process or self._start()
+        assert process.stdin and process.stdout
+        try:
+            process.stdin.write(request)
+            process.stdin.flush()
+            return json.loads(process.stdout.readline())
+        except (OSError, ValueError):
+            self.process = None
+            process.kill()
+            process.wait()
+            self.log.seek(0)
+            last_words = self.log.read().decode(errors="replace").strip().splitlines()[-1:]
+            raise OSError(last_words[0] if last_words else "it stopped") from None
+
+    def _start(self) -> subprocess.Popen[bytes]:
+        command = json.loads(read_beside("worker.json"))
+        self.log = tempfile.TemporaryFile()  # noqa: SIM115  (lives as long as the process)
+        # The worker ends by itself when this process does, since its input then closes.
+        return subprocess.Popen(
+            command,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=self.log,
+            cwd=tempfile.gettempdir(),
+            env={name: value for name, value in os.environ.items() if name not in OWN_SETTINGS},
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        )
+
+
+WORKER = Worker()
+
+
+class Bridge(unohelper.Base, XFunctionAccess, XJob):  # type: ignore[misc]
+    def __init__(self, context: Any) -> None:
+        self.context = context
+
+    def execute(self, job: Any) -> None:
+        """Lend the wrappers to the Standard library from start-up until closing.
+
+        Calc calls functions from no other library, and an extension cannot own that one.
+        """
+        environment = next(part.Value for part in job if part.Name == "Environment")
+        event = next(part.Value for part in environment if part.Name == "EventName")
+        name = "com.sun.star.script.ApplicationScriptLibraryContainer"
+        libraries = self.context.ServiceManager.createInstanceWithContext(name, self.context)
+        libraries.loadLibrary("Standard")
+        standard = libraries.getByName("Standard")
+        if standard.hasByName(MODULE):
+            standard.removeByName(MODULE)
+        if event == "OnStartApp":
+            standard.insertByName(MODULE, read_beside("functions.bas"))
+
+    def callFunction(self, name: str, arguments: Any) -> Any:
+        try:
+            result = WORKER.ask(name, arguments)
+        except OSError as error:
+            cause = f"Python did not answer ({error}); run xlpension doctor"
+            report = [["function", "argument", "value", "cause"], ["", "", "", cause]]
+            result = report if name == "PENSION_ERRORS" else "#VALUE!"
+        if not isinstance(result, list):
+            return ERRORS.get(result, result)
+        # Flat and typed, which crosses into Basic far faster than nested rows do.
+        cells = [ERRORS.get(cell, cell) for row in result for cell in row]
+        return uno.Any("[]any", (len(result), len(result[0]), *cells))
+
+
+g_ImplementationHelper = unohelper.ImplementationHelper()
+g_ImplementationHelper.addImplementation(Bridge, SERVICE, (SERVICE,))

@@ -1,0 +1,1 @@
+"""Names, ranges, options and files, turned into checked values for the core."""

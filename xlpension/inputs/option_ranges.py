@@ -1,0 +1,112 @@
+"""Options arguments: text, two-column ranges and ranges by age."""
+
+import re
+from collections.abc import Hashable, Iterable, Iterator
+from functools import lru_cache
+from typing import Any, TypeAlias
+
+from ..core.errors import InputError
+from .age_options import options_in
+from .by_age import is_age_heading
+from .grid import Grid, Row, filled, is_blank, refuse_error
+from .numbers import NOT_A_NUMBER, readings
+from .options import DECLARED, Options
+from .words import key, plain, spellings, unknown, words
+
+Pair: TypeAlias = tuple[str, Hashable]
+
+_NAMES = spellings({name: f"{name}|{d.aliases or name}" for name, d in DECLARED.items()})
+_HEADINGS = spellings({"": "option|options|label|name|assumption|parameter|opsi|asumsi|nama"})
+# A comma separates options only before another label, since 5,5% is one value.
+_SEPARATOR = re.compile(r"[;\r\n]|,(?=\s*[^\W\d][\w \-]*=)")
+
+
+@lru_cache(maxsize=256)
+def read_options(arguments: tuple[Hashable, ...]) -> Options:
+    return checked(tuple(pair for argument in arguments for pair in pairs(argument)))
+
+
+@lru_cache(maxsize=256)
+def checked(given: tuple[Pair, ...]) -> Options:
+    """Later pairs override earlier ones."""
+    latest = dict(given)
+    values: dict[str, Any] = {}
+    for name, declared in DECLARED.items():
+        if name in latest:
+            refuse_error(name, latest[name])
+            values[name] = declared.read(name, latest[name], values)
+    return Options(given=latest, **values)
+
+
+def option_name(label: object) -> str:
+    refuse_error("options", label)
+    try:
+        return _NAMES[key(label)]
+    except KeyError:
+        raise unknown("options", label, "option", DECLARED) from None
+
+
+def pairs(argument: Hashable) -> Iterator[Pair]:
+    """The names and values in one options argument. A blank value is as good as none."""
+    refuse_error("options", argument)
+    if isinstance(argument, Grid):
+        for block in _blocks(argument.rows):
+            if any(map(is_age_heading, block[0])):
+                grid = Grid(tuple(block), argument.name)
+                yield from ((name, grid) for name in options_in(grid))
+            else:
+                yield from (pair for row in block for pair in _row_pairs(row))
+    elif not is_blank(argument):
+        for item in filled(_SEPARATOR.split(str(argument))):
+            label, equals, value = item.partition("=")
+            if not equals:
+                cause = 'write each option as name=value, such as "payment=lump sum"'
+                raise InputError("options", argument, cause)
+            name = option_name(label)
+            if not is_blank(value):
+                yield name, plain(value)
+
+
+def _blocks(rows: Iterable[Row]) -> Iterator[list[Row]]:
+    """Split rows where a range by age starts, and where labelled rows take up again."""
+    block: list[Row] = []
+    for row in rows:
+        if not (cells := filled(row)):
+            continue
+        by_age = block and any(map(is_age_heading, block[0]))
+        labelled = isinstance(cells[0], str) and not re.match(r"\W*\d|#", cells[0])
+        if block and (any(map(is_age_heading, row)) or (by_age and labelled)):
+            yield block
+            block = []
+        block.append(row)
+    if block:
+        yield block
+
+
+def _row_pairs(row: Row) -> Iterator[Pair]:
+    start = next(n for n, cell in enumerate(row) if not is_blank(cell))
+    label, value, *rest = *row[start:], None
+    refuse_error("options", label)
+    if isinstance(label, str) and "=" in label:
+        for cell in filled(row):
+            yield from pairs(cell)
+    elif not is_blank(value):
+        if key(label) not in _HEADINGS:
+            name = option_name(label)
+            if any(readings(c) != NOT_A_NUMBER or key(c) in _NAMES for c in filled(rest)):
+                cause = "has more than one value; options go in two columns, a label and a value"
+                raise InputError("options", label, cause)
+            yield name, value
+    elif key(label) in _NAMES:
+        if any(readings(cell) != NOT_A_NUMBER for cell in filled(rest)):
+            raise InputError("options", label, "its value must stand in the very next column")
+    elif _opens_with_a_name(label) or not isinstance(label, str):
+        cause = "write the option as name=value, or put its label and value in two columns"
+        raise InputError("options", label, cause)
+
+
+def _opens_with_a_name(text: object) -> bool:
+    """Tell "salary_growth 5%", which must not be skipped, from a title."""
+    parts = words(text)
+    named = any("".join(parts[:n]) in _NAMES for n in range(1, len(parts)))
+    return named and (bool(re.search(r"[\d:_]", str(text))) or parts[0] == "payment")

@@ -1,0 +1,78 @@
+"""Arguments from Python and the command line, where a file may stand in for a range."""
+
+import os
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from ..core.errors import InputError
+from .by_age import age_columns, is_age_heading
+from .census_layout import header_row
+from .files import only_sheet, read_file
+from .grid import Grid, frozen, is_blank
+from .option_ranges import Pair, checked, option_name, pairs
+from .options import Options
+from .tables import Tables, read_table
+
+_MAY_NAME_A_FILE = {
+    *("pensioner_table", "spouse_table", "service_table"),
+    *("salary_scale", "withdrawal", "disability", "retirement"),
+}
+
+
+def load_options(arguments: Sequence[Any], keywords: Mapping[str, Any] = {}) -> Options:
+    """Options from text, ranges, mappings and plan files, and then from keywords."""
+    return checked(tuple(pair for source in (*arguments, keywords) for pair in _pairs(source)))
+
+
+def load_table(source: Any, options: Options) -> Tables:
+    grid = _table_sheet("table", source, options.encoding) if _is_file(source) else frozen(source)
+    return read_table("table", grid, options.decimal)
+
+
+def load_census(source: Any, options: Options) -> Any:
+    if not isinstance(source, str | os.PathLike):
+        return source
+    sheets = read_file("census", source, options.encoding)
+    fitting = (sheet for sheet in sheets if header_row(sheet.rows, complete=True) is not None)
+    begun = (sheet for sheet in sheets if header_row(sheet.rows) is not None)
+    return only_sheet("census", fitting) or next(begun, sheets[0])
+
+
+def _is_file(source: object) -> bool:
+    if isinstance(source, os.PathLike):
+        return True
+    if not isinstance(source, str) or "=" in source:
+        return False
+    return Path(source.partition("#")[0]).suffix[1:2].isalpha() or os.path.isfile(source)
+
+
+def _pairs(source: Any, folder: Path = Path()) -> Iterator[Pair]:
+    if isinstance(source, Mapping) and not any(map(is_age_heading, source)):
+        found = [(option_name(name), value) for name, value in source.items() if not is_blank(value)]
+    elif _is_file(source):
+        for sheet in read_file("plan", source, None):
+            yield from _pairs(sheet, Path(source).parent)
+        return
+    else:
+        found = list(pairs(frozen(source)))
+    for name, value in found:
+        if name in _MAY_NAME_A_FILE and _is_file(value):
+            yield name, _table_sheet(name, folder / value, None)
+        else:
+            yield name, frozen(value)
+
+
+def _table_sheet(argument: str, path: Any, encoding: str | None) -> Hashable:
+    sheets = read_file(argument, path, encoding)
+    if len(sheets) > 1:
+        sheets = [only_sheet(argument, filter(_holds_a_table, sheets)) or sheets[0]]
+    return frozen(sheets[0])
+
+
+def _holds_a_table(sheet: Grid) -> bool:
+    try:
+        columns = age_columns("table", sheet)
+    except InputError:
+        return any(is_age_heading(cell) for row in sheet.rows[:50] for cell in row)
+    return header_row(sheet.rows, complete=True) is None and any(len(c.cells) > 2 for c in columns)
