@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from ..inputs.rows import Rows
 from . import error_log
 from .declare import Call, Function, Table
 
+_Errors: TypeAlias = dict[tuple[int, int] | None, InputError]
 _RANGES = ("census", "methods", "topic")  # taken whole, never broadcast
 
 
@@ -71,10 +72,10 @@ def _rowwise(function: Function, given: dict[str, Any], options: Options) -> Out
         for row in np.flatnonzero(~rows.open).tolist():
             cells[row] = rows.faults[row].code if row in rows.faults else ""
     if rows.size <= 1:
-        return Outcome(cells[0] if cells else "", {None: e for e in rows.faults.values()})
+        return Outcome(cells[0] if cells else "", {None: rows.faults[0]} if rows.faults else {})
     width = rows.shape[-1]
-    errors = {divmod(row, width): error for row, error in sorted(rows.faults.items())}
-    return Outcome([cells[at : at + width] for at in range(0, len(cells), width)], {**errors})
+    errors: _Errors = {divmod(row, width): error for row, error in sorted(rows.faults.items())}
+    return Outcome([cells[at : at + width] for at in range(0, len(cells), width)], errors)
 
 
 def _names_tables(table: Any) -> bool:
@@ -104,7 +105,7 @@ def _shown(table: Table, height: int | None) -> Outcome:
         cause = f"the result has {length:,} rows; enlarge the range, and this option with it"
         raise InputError("rows", height, cause, NUM)
     columns = [c.tolist() if isinstance(c, np.ndarray) else c for c in table.columns.values()]
-    errors: dict[tuple[int, int] | None, InputError] = {}
+    errors: _Errors = {}
     rows: list[list[Any]] = [list(table.columns)] * top
     for n, row in enumerate(zip(*columns, strict=True)):
         fault = table.faults.get(n)

@@ -34,7 +34,7 @@ ARGUMENT_HELP = {
     "first_age": "First age shown; the table's first if left out.",
     "last_age": "Last age shown. Sums still run to the table's end, or to the option last_age.",
     "salary": "Yearly pay at salary_age.",
-    "salary_age": "Age at which that pay is earned. For BENEFIT, retirement age less 1 if left out.",
+    "salary_age": "Age at which that pay is earned. In BENEFIT, retirement age less 1 if left out.",
     "accrual": "Benefit for each year of service: a share of pay, or an amount if flat.",
     "topic": 'The name of a function, such as "PVFB".',
     "amount": "Amount to be paid off, such as an unfunded liability.",
@@ -47,7 +47,7 @@ ARGUMENT_HELP = {
 
 
 class Call(NamedTuple):
-    """What a function's body is given. In a rowwise function, numbers are arrays of checked rows."""
+    """What a function's body is given. In a rowwise function, numbers are checked arrays."""
 
     values: Mapping[str, Any]
     options: Options
@@ -120,7 +120,7 @@ class Function:
 
     @property
     def usage(self) -> str:
-        return f"{self.name}({', '.join(filter(None, [self.signature, 'options…' * self.takes_options]))})"
+        return f"{self.name}({self.signature}{', options…' * self.takes_options})"
 
 
 FUNCTIONS: dict[str, Function] = {}
@@ -133,7 +133,9 @@ def group(title: str, **shared: Any) -> Callable[..., Callable[[Body], Body]]:
         name: str, signature: str, help: str, example: str, **settings: Any
     ) -> Callable[[Body], Body]:
         def declare(body: Body) -> Body:
-            FUNCTIONS[name] = Function(name, title, signature, help, example, body, **shared | settings)
+            FUNCTIONS[name] = Function(
+                name, title, signature, help, example, body, **shared | settings
+            )
             return body
 
         return declare

@@ -101,7 +101,9 @@ def mortality(c: Call) -> Table:
     table = c.life
     ages = AGES[table.first_age : table.last_age + 1]
     q = table.qx[ages]
-    return Table({"age": ages, "qx": q, "px": 1 - q, "lx": table.lx[ages], "dx": table.deaths[ages]})
+    return Table(
+        {"age": ages, "qx": q, "px": 1 - q, "lx": table.lx[ages], "dx": table.deaths[ages]}
+    )
 
 
 @life("PENSION_TABLES", "", "The bundled tables and scales.", "", tabular=True, takes_options=False)
@@ -110,7 +112,9 @@ def pension_tables(_: Call) -> Table:
     for name, scale in SCALES.items():
         ages = np.flatnonzero(~np.isnan(bundled_scale(name))).tolist()
         rows.append((name, ages[0], ages[-1], scale.title))
-    return Table(dict(zip(("table", "first_age", "last_age", "title"), zip(*rows, strict=True), strict=True)))
+    return Table(
+        dict(zip(("table", "first_age", "last_age", "title"), zip(*rows, strict=True), strict=True))
+    )
 
 
 def _commutation(c: Call) -> dict[str, Floats]:

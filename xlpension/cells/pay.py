@@ -54,8 +54,12 @@ def salary_sum(c: Call) -> Floats:
     '30, 60, 36000000, 2%, 30, "salary_growth=5%"',
 )
 def benefit(c: Call) -> Floats:
-    e, r, amount, accrual, at = c.get("entry_age", "retirement_age", "salary", "accrual", "salary_age")
-    return benefit_formula(c.options).benefit(e, r, amount, accrual, np.where(at == OMITTED, r - 1, at))
+    e, r, amount, accrual, at = c.get(
+        "entry_age", "retirement_age", "salary", "accrual", "salary_age"
+    )
+    return benefit_formula(c.options).benefit(
+        e, r, amount, accrual, np.where(at == OMITTED, r - 1, at)
+    )
 
 
 @pay(

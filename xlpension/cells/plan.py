@@ -3,9 +3,9 @@
 import numpy as np
 
 from ..core.valuation import GROUP_METHODS, PLAN_METHODS
+from ..inputs.basis import needs_sex
 from ..inputs.census import read_census
 from ..inputs.data_checks import data_checks
-from ..inputs.basis import needs_sex
 from ..inputs.methods import read_method, read_methods
 from ..results import Job
 from .declare import Call, Table, group

@@ -24,7 +24,7 @@ class Formula:
         self, entry_age: Ints, retirement_age: Ints, salary: Floats, accrual: Floats, at: Ints
     ) -> Floats:
         """B, for a member whose pay at age `at` is `salary`."""
-        earned = accrual * np.minimum(retirement_age - entry_age, self.max_service)
+        earned: Floats = accrual * np.minimum(retirement_age - entry_age, self.max_service)
         if self.kind == "final salary":
             earned = earned * self._final_salary(retirement_age, salary, at)
         elif self.kind != "flat":
@@ -32,7 +32,8 @@ class Formula:
             earned = earned * salary * average / self.pay.index[at]
         if self.max_share is None:
             return earned
-        return np.minimum(earned, self.max_share * self._final_salary(retirement_age, salary, at))
+        cap: Floats = self.max_share * self._final_salary(retirement_age, salary, at)
+        return np.minimum(earned, cap)
 
     def accrued_share(
         self, age: Ages, entry_age: Ints, retirement_age: Ints, projected: bool = False

@@ -57,15 +57,19 @@ class Careers:
         return self.present_value(self.pay) / self.pay
 
     def service(self, age: Ages) -> Floats:
-        return np.clip(age, self.e, self.r) - self.e.astype(float)
+        years: Floats = self._in_career(age) - self.e.astype(float)
+        return years
 
     def pay_sum(self, age: Ages) -> Floats:
         """S(age)."""
-        return self.basis.pay.earned(self.e, np.clip(age, self.e, self.r))
+        return self.basis.pay.earned(self.e, self._in_career(age))
 
     def accrued(self, age: Ages) -> Floats:
         """B(age)."""
-        return self.basis.formula.accrued_share(np.clip(age, self.e, self.r), self.e, self.r)
+        return self.basis.formula.accrued_share(self._in_career(age), self.e, self.r)
+
+    def _in_career(self, age: Ages) -> Ages:
+        return np.asarray(np.clip(age, self.e, self.r))
 
     def funding_age(self, default: Ints) -> Ints:
         """a. A member who joined after the funding age is funded from entry."""

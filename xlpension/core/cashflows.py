@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .annuities import Pension
-from .arrays import AGES, Ages, Floats
+from .arrays import AGES, Ages, Floats, Ints
 from .census import Plan
 from .members import Cohort, cost_factors
 from .methods import Method
@@ -31,7 +31,7 @@ def benefit_payments(plan: Plan) -> Floats:
     paid = np.zeros((YEARS, MOMENTS.size))
     amount = plan.benefit * plan.members.count
     for group in plan.claimants:
-        totals = np.bincount(group.case, amount[group.rows]) * group.survival
+        totals: Floats = _sums(group.case, amount[group.rows]) * group.survival
         _pay(paid, group.pension, totals, group.wait, group.start_age, group.elapsed)
     for rows, cohort in plan.workers:
         in_service = np.array(list(_in_service(cohort, amount[rows])))  # year, career, age
@@ -41,7 +41,7 @@ def benefit_payments(plan: Plan) -> Floats:
             wait = year + np.broadcast_to(exit.wait, exit.amount.shape)[place]
             age = np.broadcast_to(exit.start_age, exit.amount.shape)[place]
             starts, start = np.unique(wait + 1j * age, return_inverse=True)
-            totals = np.bincount(start, in_service[where] * exit.amount[place], starts.size)
+            totals = _sums(start, in_service[where] * exit.amount[place], starts.size)
             _pay(paid, exit.pension, totals, starts.real, starts.imag, np.zeros(starts.size))
     return paid
 
@@ -68,11 +68,15 @@ def contributions(valuation: Valuation) -> Contributions:
     return result
 
 
+def _sums(groups: Ints, amounts: Floats, size: int = 0) -> Floats:
+    return np.bincount(groups, amounts, size).astype(float)
+
+
 def _in_service(cohort: Cohort, weights: Floats) -> Iterator[Floats]:
     """For each year, the members' weights that are still in service, by career and age."""
     careers = cohort.careers
     shape = careers.working.shape
-    remaining = np.bincount(cohort.place, weights, careers.working.size).reshape(shape)
+    remaining = _sums(cohort.place, weights, careers.working.size).reshape(shape)
     for _ in range((cohort.retirement_age - cohort.age).max()):
         yield remaining
         remaining = np.roll(np.where(remaining == 0, 0.0, remaining * careers.stay), 1, axis=1)

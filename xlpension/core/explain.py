@@ -11,7 +11,6 @@ from .careers import Careers
 from .members import Cohort, cost_factors, in_payment
 from .methods import METHODS, Method
 
-
 _EXIT_BY_EXIT = ("UC", "PUC", "PUC_PCT", "ILP_LAYERED")
 
 

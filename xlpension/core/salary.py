@@ -41,7 +41,9 @@ class Pay:
 
     def salary(self, age: Ints, salary: Floats, salary_age: Ints) -> Floats:
         """Pay at one age, from pay at another."""
-        return np.where(age == salary_age, salary, salary * self.index[age] / self.index[salary_age])
+        return np.where(
+            age == salary_age, salary, salary * self.index[age] / self.index[salary_age]
+        )
 
     def earned(self, start: Ages, end: Ages) -> Floats:
         """The sum of s between two ages, whole or not."""

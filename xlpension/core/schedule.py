@@ -65,4 +65,6 @@ def compare(
     paid_in = career.present_value(np.append(np.zeros(entry_age), nc)[None, :])[0, entry_age]
     accumulated = nc @ (1 + fund_return) ** (retirement_age - AGES[entry_age : retirement_age + 1])
     share = ratio(paid_in + fund * method.takes_fund, costs.pvfb[0])
-    return Comparison(float(nc[0]), float(nc[-2]), float(nc.sum()), float(accumulated), float(share))
+    return Comparison(
+        float(nc[0]), float(nc[-2]), float(nc.sum()), float(accumulated), float(share)
+    )

@@ -126,7 +126,9 @@ def _exit_rules(in_payment: Tables, options: Options, sex: str | None) -> ExitRu
         raise InputError("death_lump_sum", multiple, "give it or death_spouse_share, not both")
     as_pension = share is not None or (multiple is None and options.payment == "life")
     if options.death_benefit != "none" and as_pension:
-        survivor = _spouse(options.spouse_share if share is None else share, in_payment, options, sex)
+        survivor = _spouse(
+            options.spouse_share if share is None else share, in_payment, options, sex
+        )
         if survivor is None:
             cause = (
                 "say what is paid: spouse_share or death_spouse_share for a spouse's pension, "

@@ -196,10 +196,11 @@ def _entries(
     for row in rows:
         if band := _band(row[age]):
             yield band, row[column]
+        elif any(isinstance(cell, str) and TOTAL.match(cell) for cell in row):
+            continue
         elif readings(row[column]) != NOT_A_NUMBER or is_error(row[age]):
-            if not any(isinstance(cell, str) and TOTAL.match(cell) for cell in row):
-                cause = f"stands beside {row[column]}, but is no whole age from 0 to {MAX_AGE}"
-                raise InputError(f"{argument}: an age", row[age] or "blank", cause, NUM)
+            cause = f"stands beside {row[column]}, but is no whole age from 0 to {MAX_AGE}"
+            raise InputError(f"{argument}: an age", row[age] or "blank", cause, NUM)
 
 
 def _sexes(header: list[Row], headings: list[str], ages: list[int]) -> list[str | None]:

@@ -33,7 +33,9 @@ class Census:
     def named(self, member: int, error: InputError) -> InputError:
         label = self.labels["id"][member]
         who = f"row {self.row_numbers[member]}" + (f" (id {label})" if label != "" else "")
-        return InputError(f"census {who}, {error.argument}", error.value or None, error.cause, error.code)
+        return InputError(
+            f"census {who}, {error.argument}", error.value or None, error.cause, error.code
+        )
 
     def without(self, faults: dict[int, InputError]) -> tuple[Members, Ints]:
         """The members who have no fault, and which they are."""
@@ -65,7 +67,9 @@ def read_census(source: Any, options: Options, by_sex: bool) -> Census:
     age, entry_age, retirement_age = _ages(given, status)
     salary, benefit = _amounts(given, active)
     count = given.numbers("count")
-    given.refuse(count == 0, "count", "must be above 0; remove the row if it stands for nobody", count)
+    given.refuse(
+        count == 0, "count", "must be above 0; remove the row if it stands for nobody", count
+    )
 
     is_member = _members(given)
     places = np.flatnonzero(is_member)
@@ -78,7 +82,7 @@ def read_census(source: Any, options: Options, by_sex: bool) -> Census:
         return values if places.size == is_member.size else values[places]
 
     def whole(years: Floats) -> Ints:
-        return np.clip(np.nan_to_num(kept(years)), 0, MAX_AGE).astype(np.intp)
+        return np.asarray(np.clip(np.nan_to_num(kept(years)), 0, MAX_AGE), dtype=np.intp)
 
     members = Members(
         age=whole(age),
@@ -95,7 +99,14 @@ def read_census(source: Any, options: Options, by_sex: bool) -> Census:
         labels["id"] = np.arange(1, places.size + 1)
     faults = {n: given.fault(places[n]) for n in np.flatnonzero(kept(given.bad)).tolist()}
     return Census(
-        members, kept(sex), labels, places, kept(layout.numbers), is_member.size, faults, given.checks
+        members,
+        kept(sex),
+        labels,
+        places,
+        kept(layout.numbers),
+        is_member.size,
+        faults,
+        given.checks,
     )
 
 
@@ -123,7 +134,9 @@ def _first_known(given: Fields, what: str, *candidates: Floats) -> Floats:
     for other in candidates[1:]:
         if (apart := np.flatnonzero(np.abs(chosen - other) > 1)).size:
             rows = ", ".join(map(str, given.layout.numbers[apart[:10]]))
-            message = f"The columns disagree by over a year on {what} in {apart.size:,} rows ({rows})"
+            message = (
+                f"The columns disagree by over a year on {what} in {apart.size:,} rows ({rows})"
+            )
             given.note(f"{message}; dates come first, then entry age, then service", "warning")
         chosen = np.where(np.isnan(chosen), other, chosen)
     return chosen
@@ -141,7 +154,7 @@ def _ages(given: Fields, status: Ints) -> tuple[Floats, Floats, Floats]:
     given.refuse(np.isnan(age), "age", "is blank; give an age or a birth date")
     given.refuse(age > MAX_AGE, "age", f"cannot be above {MAX_AGE}", age)
 
-    entry = age - given.years_since("hire_date")
+    entry: Floats = age - given.years_since("hire_date")
     entry = _first_known(given, "entry age", entry, fallback("entry_age", entry))
     entry = _first_known(given, "entry age", entry, age - fallback("service", entry))
     cause = "is blank; give an entry age, a hire date or service"
@@ -180,7 +193,7 @@ def _amounts(given: Fields, active: Mask) -> tuple[Floats, Floats]:
 
 
 def _members(given: Fields) -> Mask:
-    """Which rows are members. Only a row that fails, or looks like a total, can be anything else."""
+    """Which rows are members. Only one that fails, or looks like a total, can be anything else."""
     layout, is_member = given.layout, np.ones(given.size, dtype=bool)
     last_sound = np.flatnonzero(~given.bad).max(initial=-1)
     doubtful = {*np.flatnonzero(given.bad).tolist(), *labelled_totals(layout), 0, int(last_sound)}

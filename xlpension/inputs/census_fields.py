@@ -27,8 +27,12 @@ _STATUSES = spellings(
         2: "retired|retiree|pensioner|pensiun|pensiunan|r",
     }
 )
-_MARITAL = re.compile(r"(?:t?k|ki|hb)\d?|(?:belum|tidak)?(?:kawin|menikah)|lajang|single|married|cerai")
-_YEARS_AND_MONTHS = re.compile(r"(\d+) ?(?:tahun|thn?|years?|yrs?),? ?(\d+) ?(?:bulan|bln?|months?)")
+_MARITAL = re.compile(
+    r"(?:t?k|ki|hb)\d?|(?:belum|tidak)?(?:kawin|menikah)|lajang|single|married|cerai"
+)
+_YEARS_AND_MONTHS = re.compile(
+    r"(\d+) ?(?:tahun|thn?|years?|yrs?),? ?(\d+) ?(?:bulan|bln?|months?)"
+)
 _YOUNGEST_WORKER = 15
 
 
@@ -66,7 +70,9 @@ class Fields:
         def fault(row: int) -> InputError:
             if values is not None:
                 return InputError(name, values[row].item(), cause, NUM)
-            return InputError(name, self.layout.columns[name].cell(row) if name in self else None, cause)
+            return InputError(
+                name, self.layout.columns[name].cell(row) if name in self else None, cause
+            )
 
         self.reject(rows, fault)
 
@@ -77,7 +83,9 @@ class Fields:
     @cached_property
     def _mark(self) -> str | None:
         columns = (self.layout.columns[name] for name in (*_YEARS, *AMOUNTS) if name in self)
-        return self.options.decimal or decimal_mark(r for column in columns for r in column.readings)
+        return self.options.decimal or decimal_mark(
+            r for column in columns for r in column.readings
+        )
 
     def numbers(self, name: str) -> Floats:
         """NaN where the field is absent or blank."""
@@ -99,7 +107,8 @@ class Fields:
             values = values / 12
         self.refuse(values > MAX_AGE, name, f"cannot be above {MAX_AGE}", values)
         if "age_basis" in self.options.given and name != "retirement_age":
-            return np.floor(values + (0.5 if self.options.age_basis == "nearest" else 1e-9))
+            values = values + (0.5 if self.options.age_basis == "nearest" else 1e-9)
+            return np.floor(values)
         remedy = "" if name == "retirement_age" else "; age_basis=nearest or last will round it"
         whole = np.rint(values)
         fractional = needed & (np.abs(values - whole) > 1e-9)
@@ -146,7 +155,9 @@ class Fields:
         orders = own or dates.date_orders(r for rs in self._date_readings.values() for r in rs)
         order = self.options.date_order or (orders.pop() if len(orders) == 1 else None)
         if order is None and len(own) > 1:
-            cause = "has day-first and month-first dates; mend them, or give date_order to list them"
+            cause = (
+                "has day-first and month-first dates; mend them, or give date_order to list them"
+            )
             raise InputError("census column", self.layout.headings[name].text, cause)
         days = [reading.settle(order) for reading in found]
         if any(reading.dmy != reading.mdy for reading in found) and order:
@@ -160,7 +171,9 @@ class Fields:
         late = column.gather([day is not None and day > today for day in days], bool)
         self.refuse(late, name, f"is after the valuation date, {today}")
         basis = self.options.age_basis
-        years: Floats = column.gather([d and dates.whole_years(d, today, basis) for d in days], float)
+        years: Floats = column.gather(
+            [d and dates.whole_years(d, today, basis) for d in days], float
+        )
         return years
 
     @cached_property
@@ -174,9 +187,11 @@ class Fields:
         }
 
     def _warn_if_swapped(self, name: str, found: list[dates.Readings]) -> None:
-        """A spreadsheet in the wrong locale swaps the dates that it can, and leaves the rest text."""
+        """A spreadsheet in the wrong locale swaps the dates it can, and leaves the rest text."""
         cells = self.layout.columns[name].values
-        typed = [r.dmy for c, r in zip(cells, found, strict=True) if r.dmy and not isinstance(c, str)]
+        typed = [
+            r.dmy for c, r in zip(cells, found, strict=True) if r.dmy and not isinstance(c, str)
+        ]
         left_as_text = [r for r in found if r.dmy != r.mdy]
         if typed and all(day.day <= 12 for day in typed) and all(r.order for r in left_as_text):
             message = "mixes real dates with text; a spreadsheet may have swapped day and month"
@@ -205,10 +220,14 @@ class Fields:
             return np.full(self.size, ACTIVE)
         column = self.layout.columns["status"]
         if all(_MARITAL.fullmatch(key(value)) for value in column.values if key(value)):
-            self.note(f'"{self.layout.headings["status"].text}" holds no member status; all are active')
+            self.note(
+                f'"{self.layout.headings["status"].text}" holds no member status; all are active'
+            )
             return np.full(self.size, ACTIVE)
         status: Ints = column.map(lambda v: _STATUSES.get(key(v), -1) if key(v) else ACTIVE, int)
-        cause = f"must be {', '.join(STATUSES)} or blank; if it means something else, rename the column"
+        cause = (
+            f"must be {', '.join(STATUSES)} or blank; if it means something else, rename the column"
+        )
         self.refuse(status < 0, "status", cause)
         return status
 

@@ -34,7 +34,8 @@ _FIELDS = {
     "status": "status peserta|status kepesertaan|member status > status",
     "count": "count|headcount|number of members|jumlah peserta|jumlah orang|jumlah pegawai|"
     "jumlah karyawan|banyak peserta",
-    "grade": "grade|golongan|gol|gol ruang|golongan ruang|salary grade|pay grade|job grade > pangkat",
+    "grade": "grade|golongan|gol|gol ruang|golongan ruang|salary grade|pay grade|job grade"
+    " > pangkat",
 }
 _NAMES = {
     key(name): (field, rank)

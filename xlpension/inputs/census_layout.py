@@ -52,10 +52,14 @@ def header_row(rows: Sequence[Row], complete: bool = False) -> int | None:
     """The first row that names the most fields. A `complete` one has an age and an amount."""
     found = [_fields(_joined_header(rows, n)[0]) for n in range(min(len(rows), _SEARCHED_ROWS))]
     own = [len(_fields(row)) for row in rows[:_SEARCHED_ROWS]]
-    best = max(range(len(found)), key=lambda n: (len(found[n]) * bool(own[n]), own[n]), default=None)
+    best = max(
+        range(len(found)), key=lambda n: (len(found[n]) * bool(own[n]), own[n]), default=None
+    )
     if best is None or len(found[best]) < 2:
         return None
-    return best if not complete or (found[best] & _AGE_FIELDS and found[best] & {*AMOUNTS}) else None
+    return (
+        best if not complete or (found[best] & _AGE_FIELDS and found[best] & {*AMOUNTS}) else None
+    )
 
 
 def _fields(row: Row) -> set[str]:
@@ -89,7 +93,11 @@ def _has_figure(text: str) -> bool:
 
 def read_layout(census: Any) -> Layout:
     if hasattr(census, "columns") and len(_fields(list(map(str, census.columns)))) >= 2:
-        frame = census.reset_index() if _fields(census.index.names) - _fields(census.columns) else census
+        frame = (
+            census.reset_index()
+            if _fields(census.index.names) - _fields(census.columns)
+            else census
+        )
         _refuse_too_many(len(frame))
         cells = [_frame_column(frame.iloc[:, n]) for n in range(frame.shape[1])]
         overlong = np.zeros(len(frame), dtype=bool)
@@ -105,7 +113,9 @@ def read_layout(census: Any) -> Layout:
     _refuse_too_many(len(body))
     width = max(n for n, text in enumerate(header) if text) + 1
     # In a range, cells to the right are somebody's notes. In a CSV they mean a row has slipped.
-    overlong = np.array([len(row) > len(header) and bool(filled(row[width:])) for row in body], bool)
+    overlong = np.array(
+        [len(row) > len(header) and bool(filled(row[width:])) for row in body], bool
+    )
     overlong &= all(isinstance(cell, str) for row in body[:20] for cell in row)
     columns = np.empty((width, len(body)), dtype=object)
     for n, column in zip(range(width), zip_longest(*body), strict=False):
@@ -160,7 +170,9 @@ def labelled_totals(layout: Layout) -> list[int]:
     for cells in {id(cells): cells for cells in (layout.cells[0], *columns)}.values():
         # One search of the joined column spares a clean census a search of each row.
         if cells.dtype == object and _TOTAL_WORD.search("\n".join(map(str, cells)).lower()):
-            rows += [n for n, cell in enumerate(cells) if isinstance(cell, str) and TOTAL.match(cell)]
+            rows += [
+                n for n, cell in enumerate(cells) if isinstance(cell, str) and TOTAL.match(cell)
+            ]
     return rows
 
 
@@ -170,7 +182,9 @@ def what_else(layout: Layout, row: int, after_members: bool) -> str | None:
     texts = [cell for cell in filled(cells) if isinstance(cell, str)]
     if not filled(cells):
         return "blank"
-    if (row == 0 and numbers_its_columns(cells)) or len(_fields(cells)) >= len(layout.columns) - 1 > 0:
+    if (row == 0 and numbers_its_columns(cells)) or len(_fields(cells)) >= len(
+        layout.columns
+    ) - 1 > 0:
         return "header"
 
     def content(name: str) -> Any:

@@ -55,5 +55,7 @@ class Column:
         if self.numeric:
             return np.where(np.isfinite(self.cells), self.cells, np.nan).astype(float, copy=False)
         mark = decimal_mark(self.readings) or mark
-        numbers: Floats = self.gather([settle(found, mark, small) for found in self.readings], float)
+        numbers: Floats = self.gather(
+            [settle(found, mark, small) for found in self.readings], float
+        )
         return numbers

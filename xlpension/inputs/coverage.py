@@ -49,7 +49,9 @@ def service_gaps(options: Options, youngest: float, oldest: float) -> Iterator[I
         yield from _gaps("service_table", options.service_table.decrements.stay, youngest, oldest)
 
 
-def member_gaps(basis: Basis, options: Options, x: float, e: float, r: float) -> Iterator[InputError]:
+def member_gaps(
+    basis: Basis, options: Options, x: float, e: float, r: float
+) -> Iterator[InputError]:
     if (basis.funding_age or 0) >= r > x:
         yield InputError("funding_age", basis.funding_age, f"must be below retirement age {r:g}")
     if x < r:

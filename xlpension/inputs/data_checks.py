@@ -35,7 +35,9 @@ def data_checks(census: Census, tables: Tables, options: Options) -> list[Check]
             for n in members[:_LISTED]
         ]
         if members.size > _LISTED:
-            checks.append(Check("warning", None, None, f"{message}: {members.size - _LISTED:,} more"))
+            checks.append(
+                Check("warning", None, None, f"{message}: {members.size - _LISTED:,} more")
+            )
     if tables.sex and len(set(census.sex.tolist()) - {-1, "MF".index(tables.sex)}):
         message = f"{tables.name} is used for both sexes; {tables.name[:-2]} picks by member"
         checks.append(Check("warning", None, None, message))
@@ -52,7 +54,10 @@ def _warnings(census: Census, options: Options) -> Iterator[tuple[Mask, str]]:
         yield np.array(lost, dtype=bool), "This id was stored as a number, and may have lost digits"
     paid = active & (m.salary > 0)
     yield active & (m.salary == 0), "Pay is 0"
-    yield paid & (m.salary < _LOWEST_PAY), f"Pay is under {_LOWEST_PAY:,} a year; is it in thousands?"
+    yield (
+        paid & (m.salary < _LOWEST_PAY),
+        f"Pay is under {_LOWEST_PAY:,} a year; is it in thousands?",
+    )
     if paid.any():
         median = float(np.median(m.salary[paid]))
         far = (m.salary > median * _PAY_SPREAD) | (m.salary < median / _PAY_SPREAD)

@@ -42,7 +42,9 @@ def read_file(argument: str, source: str | os.PathLike[str], encoding: str | Non
     elif b"<XTbML" in data[:1000].replace(b"\0", b""):
         return [xtbml_grid(argument, path.name, data)]
     else:
-        sheets = {"": _delimited(argument, path.name, _decoded(argument, path.name, data, encoding))}
+        sheets = {
+            "": _delimited(argument, path.name, _decoded(argument, path.name, data, encoding))
+        }
     if wanted is not None:
         if not (chosen := {n: rows for n, rows in sheets.items() if key(n) == key(wanted)}):
             raise unknown(f"{argument}: sheet", wanted, "sheet", sheets)
@@ -50,7 +52,9 @@ def read_file(argument: str, source: str | os.PathLike[str], encoding: str | Non
     used = {name: rows for name, rows in sheets.items() if any(map(filled, rows))}
     if not used:
         raise InputError(argument, path.name, "is empty")
-    return [Grid(rows, f"{path.name}#{n}" if len(used) > 1 else path.name) for n, rows in used.items()]
+    return [
+        Grid(rows, f"{path.name}#{n}" if len(used) > 1 else path.name) for n, rows in used.items()
+    ]
 
 
 def _decoded(argument: str, name: str, data: bytes, encoding: str | None) -> str:
@@ -93,9 +97,15 @@ def _delimited(argument: str, name: str, text: str) -> list[Row]:
     # A quote that is never closed swallows the rows after it into one cell.
     if '"' in text and len(rows) < text.count("\n"):
         for number, row in enumerate(rows, 1):
-            if any("\n" in cell and cell.count(separator) >= max(len(rows[0]) - 1, 2) for cell in row):
-                raise InputError(argument, name, f"row {number} opens a quote and does not close it")
-    return [[] if (n == 0 and declared) or row[:1] == ["```"] else row for n, row in enumerate(rows)]
+            if any(
+                "\n" in cell and cell.count(separator) >= max(len(rows[0]) - 1, 2) for cell in row
+            ):
+                raise InputError(
+                    argument, name, f"row {number} opens a quote and does not close it"
+                )
+    return [
+        [] if (n == 0 and declared) or row[:1] == ["```"] else row for n, row in enumerate(rows)
+    ]
 
 
 def _split(text: str, separator: str) -> list[list[str]]:
@@ -161,9 +171,9 @@ def _xlsx(argument: str, data: bytes) -> dict[str, list[Row]]:
 
 def _as_shown(value: Any, number_format: str | None) -> Any:
     """Keep the leading zeros that a number format gives an id."""
-    if type(value) in (int, float) and number_format not in (None, "General"):
-        if _ZERO_PADDED.fullmatch(number_format or "") and value % 1 == 0:
-            return f"{int(value):0{len(number_format or '')}d}"
+    padded = _ZERO_PADDED.fullmatch(number_format or "")
+    if padded and type(value) in (int, float) and value % 1 == 0:
+        return f"{int(value):0{len(padded[0])}d}"
     return value
 
 

@@ -48,7 +48,9 @@ def error_value(argument: str, cell: object) -> InputError:
 
 
 def is_range(value: object) -> bool:
-    return hasattr(value, "__len__") and not isinstance(value, str) and getattr(value, "ndim", 1) > 0
+    return (
+        hasattr(value, "__len__") and not isinstance(value, str) and getattr(value, "ndim", 1) > 0
+    )
 
 
 def single(value: Any) -> Any:

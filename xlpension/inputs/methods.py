@@ -46,7 +46,7 @@ def _name(text: object) -> str | None:
 def read_method(text: object, known: Mapping[str, M]) -> M:
     refuse_error("method", text)
     name = _name(text) if isinstance(text, str) else None
-    if name in known:
+    if name and name in known:
         return known[name]
     if name in PLAN_METHODS:
         raise InputError("method", text, "sets one cost for a group; use it with a census")

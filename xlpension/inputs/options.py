@@ -57,7 +57,8 @@ class Options:
         "point or comma: the decimal mark, where text such as 1.234 reads both ways", "desimal",
         shown="from the data")
     date_order: str | None = reading(
-        None, read.choice(dmy="", mdy=""), "dmy or mdy, where dates read both ways", "urutan tanggal",
+        None, read.choice(dmy="", mdy=""), "dmy or mdy, where dates read both ways",
+        "urutan tanggal",
         shown="from the data")
     encoding: str | None = reading(
         None, read.text, "of a text file, such as cp1252, where names come out garbled",
@@ -92,7 +93,8 @@ class Options:
         shown="the other sex, or the member's own")
 
     salary_growth: float | None = pay(
-        None, read.growth, "yearly rise in pay; 0% is a valid answer", "kenaikan gaji|kenaikan upah")
+        None, read.growth, "yearly rise in pay; 0% is a valid answer",
+        "kenaikan gaji|kenaikan upah")
     salary_scale: Floats | None = pay(
         None, read.scale, "relative pay by age: NURIAH2024, or a range by age", "skala gaji")
 
@@ -113,11 +115,13 @@ class Options:
     sex: str | None = life(
         None, read.sex, "M or F: picks from a table that has both", "jenis kelamin|jk|gender")
     mortality_factor: float = life(
-        1.0, read.between(0, 10, share=True), "multiplies every qx, the spouse's and pensioners' too",
+        1.0, read.between(0, 10, share=True),
+        "multiplies every qx, the spouse's and pensioners' too",
         "faktor mortalita")
     age_shift: int = life(0, read.shift, "years added to the age at which qx is read", "geser usia")
     pensioner_table: Tables | None = life(
-        None, read.table, "life table once a pension is in payment", "tabel pensiunan", shown="table")
+        None, read.table, "life table once a pension is in payment", "tabel pensiunan",
+        shown="table")
     deaths_in_service: bool = life(
         True, read.yes_or_no, "yes, or no for no deaths before retirement age")
     radix: float | None = life(
@@ -145,13 +149,16 @@ class Options:
         None, read.between(0, MAX_AGE), "service after which a leaver keeps a deferred pension",
         "masa vesting")
     disability_benefit: str = benefits(
-        "none", read.exit_benefit, "none, accrued, or projected (service counted to retirement age)",
+        "none", read.exit_benefit,
+        "none, accrued, or projected (service counted to retirement age)",
         "manfaat cacat")
     death_benefit: str = benefits(
-        "none", read.exit_benefit, "none, accrued or projected: the basis of a death in service benefit",
+        "none", read.exit_benefit,
+        "none, accrued or projected: the basis of a death in service benefit",
         "manfaat kematian|manfaat meninggal")
     death_lump_sum: float | None = benefits(
-        None, read.between(0, 999), "pays the death benefit at once, as this many times the yearly amount",
+        None, read.between(0, 999),
+        "pays the death benefit at once, as this many times the yearly amount",
         shown="a spouse's pension; 1 if payment is lump sum")
     death_spouse_share: float | None = benefits(
         None, read.share, "pays the death benefit as a spouse's pension of this share",
@@ -173,18 +180,22 @@ class Options:
         shown="entry age for ILP; the age now for AAN_PUC")
     fund: float = funding(0.0, read.amount, "assets held", "dana|aset|kekayaan")
     unfunded: float | None = funding(
-        None, read.between(-1e30, 1e30), "frozen liability carried from an earlier valuation", "defisit",
+        None, read.between(-1e30, 1e30), "frozen liability carried from an earlier valuation",
+        "defisit",
         shown="set at this valuation")
     fund_return: float | None = funding(
         None, read.growth, "what the fund earns", "hasil investasi", shown="rate")
     amortization_years: int = funding(
-        10, read.years, "years over which a plan pays off its unfunded liability", "masa amortisasi")
+        10, read.years, "years over which a plan pays off its unfunded liability",
+        "masa amortisasi")
     amortization_growth: float | None = funding(
         None, read.growth, "yearly rise in supplementary contributions", shown="level")
-    spread_years: int = funding(5, read.years, "years over which a projection spreads a gain or loss")
+    spread_years: int = funding(5, read.years,
+        "years over which a projection spreads a gain or loss")
 
     retirement_age: int | None = census(
-        None, read.age, "for members who have none of their own", "usia pensiun|usia pensiun normal")
+        None, read.age, "for members who have none of their own",
+        "usia pensiun|usia pensiun normal")
     accrual: float | None = census(
         None, read.accrual, "benefit for each year of service", "akrual|faktor penghargaan")
     valuation_date: dt.date | None = census(
@@ -239,4 +250,6 @@ def _text_of(name: str, value: object) -> str:
     if not isinstance(value, float):
         return str(value)
     share = DECLARED[name].read in _SHARES or name in ("mortality_factor", "max_share")
-    return f"{value * 100:.10g}%" if share or (name == "accrual" and value < 1) else f"{value:,.15g}"
+    return (
+        f"{value * 100:.10g}%" if share or (name == "accrual" and value < 1) else f"{value:,.15g}"
+    )

@@ -15,7 +15,8 @@ from .numbers import COMMA, POINT, decimal_mark, readings
 from .words import key, words
 
 _KINDS = {
-    "qx": r"\bq ?x?\b|mortal|kematian|death (?:rate|prob)|(?:peluang|prob\w*) (?:of )?(?:men|d[ey])",
+    "qx": r"\bq ?x?\b|mortal|kematian|death (?:rate|prob)"
+    r"|(?:peluang|prob\w*) (?:of )?(?:men|d[ey])",
     "px": r"\bp ?x\b|^p$|survival|(?:peluang|probabilitas) (?:bertahan )?hidup",
     "lx": r"\bl ?x\b|^l$|survivors|number (?:living|alive)|jumlah (?:yang |orang )?hidup",
 }
@@ -127,7 +128,9 @@ def _more_precise(column: AgeColumn, by_lives: LifeTable, by_rates: LifeTable) -
     slack[min(by_lives.last_age, by_rates.last_age) :] = np.nan
     if (apart := np.flatnonzero(slack > _DISAGREEMENT * lx)).size:
         age = int(apart[0])
-        cause = f"qx is {by_rates.qx[age]:.6g}, but lx gives {by_lives.qx[age]:.6g}; keep one column"
+        cause = (
+            f"qx is {by_rates.qx[age]:.6g}, but lx gives {by_lives.qx[age]:.6g}; keep one column"
+        )
         raise column.fault(age, cause)
     if by_rates.first_age != by_lives.first_age or by_rates.last_age < by_lives.last_age:
         return by_lives

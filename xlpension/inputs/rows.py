@@ -89,7 +89,7 @@ class Rows:
         why_unknown: Callable[[Values], InputError],
         outputs: int = 1,
     ) -> tuple[Floats, ...]:
-        """Apply a formula to the open rows. It gets each of KEYS as one value, the rest as arrays."""
+        """Apply a formula to the open rows. It gets KEYS as single values, the rest as arrays."""
         results: tuple[Floats, ...] = ()
         for rows, values in self._groups():
             try:
@@ -210,6 +210,8 @@ def _common_shape(ranges: Mapping[str, Any]) -> tuple[int, ...]:
         cause = f"these ranges do not fit together ({sizes}); make them the same size"
         raise InputError(" and ".join(ranges), None, cause) from None
     if math.prod(shape) > MAX_RESULT_CELLS:
-        cause = f"the result would have {math.prod(shape):,} cells; the limit is {MAX_RESULT_CELLS:,}"
+        cause = (
+            f"the result would have {math.prod(shape):,} cells; the limit is {MAX_RESULT_CELLS:,}"
+        )
         raise InputError(" and ".join(ranges), None, cause, NUM)
     return shape

@@ -49,7 +49,9 @@ def _is_file(source: object) -> bool:
 
 def _pairs(source: Any, folder: Path = Path()) -> Iterator[Pair]:
     if isinstance(source, Mapping) and not any(map(is_age_heading, source)):
-        found = [(option_name(name), value) for name, value in source.items() if not is_blank(value)]
+        found = [
+            (option_name(name), value) for name, value in source.items() if not is_blank(value)
+        ]
     elif _is_file(source):
         for sheet in read_file("plan", source, None):
             yield from _pairs(sheet, Path(source).parent)

@@ -65,7 +65,9 @@ def unknown(argument: str, value: object, kind: str, names: Iterable[str]) -> In
 
 def pick(argument: str, value: object, choices: Mapping[str, str]) -> str:
     """The choice that a value names, by its own name or by one of its aliases."""
-    index = spellings({choice: f"{choice}|{others or choice}" for choice, others in choices.items()})
+    index = spellings(
+        {choice: f"{choice}|{others or choice}" for choice, others in choices.items()}
+    )
     try:
         return index[key(value)]
     except KeyError:

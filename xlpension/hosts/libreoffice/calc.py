@@ -100,7 +100,9 @@ def _run_jobs(
     job = {"XLPENSION_JOB": str(folder / "job")}
     output = run([*command, "service:org.xlpension.Recalculate?run"], timeout, job).stdout
     if not (folder / "job.done").exists():
-        raise HostError(f"LibreOffice did not run the job; it needs its Python support. {HOW_TO_GET}\n{output}")
+        raise HostError(
+            f"LibreOffice did not run the job; it needs its Python support. {HOW_TO_GET}\n{output}"
+        )
     answers = json.loads((folder / "job.done").read_text("utf-8"))
     if isinstance(answers, str):
         raise HostError(f"LibreOffice could not recalculate the workbook: {answers}")

@@ -15,11 +15,8 @@ _SUPPORT = """\
 Option Explicit
 Global xlpensionBridge As Object
 
-Function xlpensionGiven(Optional value)
-    If Not IsMissing(value) Then xlpensionGiven = value
-End Function
-
 Function xlpensionCall(called As String, given)
+    On Error GoTo failed
     If IsNull(xlpensionBridge) Then xlpensionBridge = CreateUnoService("org.xlpension.Bridge")
     Dim flat, r As Long, c As Long, n As Long
     flat = xlpensionBridge.callFunction(called, given)
@@ -37,6 +34,11 @@ Function xlpensionCall(called As String, given)
         Next
     Next
     xlpensionCall = block
+    Exit Function
+failed:
+    ' An unhandled error would show as 0. Calc shows an array of three dimensions as #VALUE!.
+    Dim cube(0, 0, 0)
+    xlpensionCall = cube
 End Function
 """
 
@@ -67,12 +69,18 @@ _DESCRIPTION = f"""{_XML}<description xmlns="http://openoffice.org/extensions/de
 def _wrapper(function: Function) -> str:
     # Every argument is optional to Basic, which would otherwise answer a short call with a dialog.
     names = [f"p_{name}" for name in function.arguments]
-    return (
-        f"\nFunction {function.name}({', '.join(f'Optional {name}' for name in names)})\n"
-        f'    {function.name} = xlpensionCall("{function.name}", '
-        f"Array({', '.join(f'xlpensionGiven({name})' for name in names)}))\n"
-        "End Function\n"
-    )
+    lines = [
+        f"Function {function.name}({', '.join(f'Optional {name}' for name in names)})",
+        f"    Dim given({len(names)})",
+        "    given(0) = 0",
+        *(
+            f"    If Not IsMissing({name}) Then given(0) = {n} : given({n}) = {name}"
+            for n, name in enumerate(names, 1)
+        ),
+        f'    {function.name} = xlpensionCall("{function.name}", given)',
+        "End Function",
+    ]
+    return "\n" + "\n".join(lines) + "\n"
 
 
 def extension_files(*components: str) -> dict[str, str]:
@@ -95,9 +103,15 @@ def extension_files(*components: str) -> dict[str, str]:
         "description.xml": _DESCRIPTION,
         "Jobs.xcu": _JOBS,
         "worker.json": json.dumps(worker.command()),
+        "arguments.json": json.dumps({name: f.arguments for name, f in FUNCTIONS.items()}),
+        "pythonpath/xlpension_skipped.py": _source("xlpension_skipped.py"),
         "functions.bas": _SUPPORT + "".join(map(_wrapper, FUNCTIONS.values())),
-        **{name: (Path(__file__).parent / "inside" / name).read_text("utf-8") for name in scripts},
+        **{name: _source(name) for name in scripts},
     }
+
+
+def _source(name: str) -> str:
+    return (Path(__file__).parent / "inside" / name).read_text("utf-8")
 
 
 def build_extension(target: Path) -> None:

@@ -22,10 +22,13 @@ def find_soffice() -> Path | None:
     if chosen := os.environ.get("XLPENSION_SOFFICE"):
         return Path(chosen).resolve() if Path(chosen).is_file() else None
     folders = filter(None, map(os.environ.get, ("PROGRAMFILES", "PROGRAMFILES(X86)")))
-    places = [
+    places: list[str | Path] = [
         *filter(None, map(shutil.which, ("soffice", "libreoffice"))),
         *(Path(folder, "LibreOffice", "program", "soffice.com") for folder in folders),
-        *(Path(top, "Applications/LibreOffice.app/Contents/MacOS/soffice") for top in ("/", Path.home())),
+        *(
+            Path(top, "Applications/LibreOffice.app/Contents/MacOS/soffice")
+            for top in ("/", Path.home())
+        ),
         *sorted(Path("/opt").glob("libreoffice*/program/soffice"), reverse=True),
     ]
     return next((Path(place).resolve() for place in places if Path(place).is_file()), None)
@@ -42,7 +45,7 @@ def run(
     command: Sequence[str | Path], timeout: float, environment: Mapping[str, str] = {}
 ) -> subprocess.CompletedProcess[str]:
     """Run one of LibreOffice's programs, and end all that it started, whatever happens."""
-    # Debian's LibreOffice finds its Python's library by the python3 on PATH, which must not be ours.
+    # Debian's LibreOffice finds its Python's library by the python3 on PATH: it must not be ours.
     inherited = {k: v for k, v in os.environ.items() if k not in ("PYTHONHOME", "PYTHONPATH")}
     if sys.platform == "linux":
         inherited["PATH"] = f"/usr/bin:/bin:{inherited.get('PATH', '')}"

@@ -19,9 +19,9 @@ def command() -> list[str]:
 def serve() -> None:
     causes: dict[str, str] = {}
     for line in sys.stdin.buffer:
-        name, arguments = json.loads(line)
+        name, arguments, doubtful = json.loads(line)
         if name:
-            answer, errors = _call(name, arguments)
+            answer, errors = _call(name, arguments, doubtful)
             for at, error in errors.items():
                 causes.setdefault(f"{at[0]} {at[1]}" if at else "", f"{name}: {error}")
                 causes.setdefault("", f"{name}: {error}")
@@ -31,10 +31,18 @@ def serve() -> None:
         sys.stdout.buffer.flush()
 
 
-def _call(name: str, arguments: list[object]) -> Outcome:
+def _call(name: str, arguments: list[object], doubtful: str) -> Outcome:
+    if doubtful:
+        cause = 'LibreOffice cannot tell whether it is 0 or left out; to leave it out, write ""'
+        return _refused(name, InputError(doubtful, None, cause))
     try:
         return call(FUNCTIONS[name], arguments)
     except Exception as error:  # a bug must show as an error in its cell, not end the session
-        fault = InputError("xlpension", None, f"failed with {error!r}; please report this")
-        error_log.record(name, [fault])
-        return Outcome(fault.code, {None: fault})
+        return _refused(
+            name, InputError("xlpension", None, f"failed with {error!r}; please report")
+        )
+
+
+def _refused(name: str, error: InputError) -> Outcome:
+    error_log.record(name, [error])
+    return Outcome(error.code, {None: error})

@@ -10,10 +10,10 @@ import tempfile
 import threading
 from typing import Any
 
-import uno
 import unohelper
 from com.sun.star.sheet import XFunctionAccess
 from com.sun.star.task import XJob
+from xlpension_skipped import Formulas
 
 SERVICE = "org.xlpension.Bridge"
 MODULE = "xlpension"
@@ -36,8 +36,8 @@ class Worker:
         self.process: subprocess.Popen[bytes] | None = None
         self.lock = threading.Lock()
 
-    def ask(self, name: str, arguments: Any) -> Any:
-        request = json.dumps([name, arguments], default=str).encode() + b"\n"
+    def ask(self, name: str, arguments: Any, doubtful: str) -> Any:
+        request = json.dumps([name, arguments, doubtful], default=str).encode() + b"\n"
         with self.lock:
             try:
                 return self._exchange(request)
@@ -75,6 +75,8 @@ class Worker:
 
 
 WORKER = Worker()
+FORMULAS = Formulas()
+ARGUMENTS = json.loads(read_beside("arguments.json"))
 
 
 class Bridge(unohelper.Base, XFunctionAccess, XJob):  # type: ignore[misc]
@@ -97,18 +99,34 @@ class Bridge(unohelper.Base, XFunctionAccess, XJob):  # type: ignore[misc]
         if event == "OnStartApp":
             standard.insertByName(MODULE, read_beside("functions.bas"))
 
-    def callFunction(self, name: str, arguments: Any) -> Any:
+    def with_gaps(self, name: str, values: Any) -> tuple[list[Any], str]:
+        """The arguments with None for each one skipped, and the name of any that is in doubt."""
+        arguments, doubtful = list(values), ""
+        for place in (place for place, value in enumerate(values) if value == 0):
+            argument = ARGUMENTS[name][place]
+            skipped: bool | None = argument.startswith(("options", "deferral"))
+            if not skipped:
+                desktop = self.context.getByName("/singletons/com.sun.star.frame.theDesktop")
+                skipped = FORMULAS.skipped(desktop, name, values, place)
+            if skipped is None:
+                doubtful = argument
+            elif skipped:
+                arguments[place] = None
+        return arguments, doubtful
+
+    def callFunction(self, name: str, given: Any) -> Any:
+        """`given` holds the number of arguments, and then the arguments."""
         try:
-            result = WORKER.ask(name, arguments)
+            result = WORKER.ask(name, *self.with_gaps(name, given[1 : 1 + int(given[0])]))
         except OSError as error:
             cause = f"Python did not answer ({error}); run xlpension doctor"
             report = [["function", "argument", "value", "cause"], ["", "", "", cause]]
             result = report if name == "PENSION_ERRORS" else "#VALUE!"
         if not isinstance(result, list):
             return ERRORS.get(result, result)
-        # Flat and typed, which crosses into Basic far faster than nested rows do.
+        # Flat, which crosses into Basic far faster than nested rows do.
         cells = [ERRORS.get(cell, cell) for row in result for cell in row]
-        return uno.Any("[]any", (len(result), len(result[0]), *cells))
+        return (len(result), len(result[0]), *cells)
 
 
 g_ImplementationHelper = unohelper.ImplementationHelper()

@@ -46,7 +46,9 @@ class Recalculate(unohelper.Base, XJobExecutor):  # type: ignore[misc]
     def recalculate(self, source: str, target: str, export: str) -> list[list[str]] | None:
         # The workbook's own macros stay off, and its links are not followed.
         settings = properties(Hidden=True, MacroExecutionMode=0, UpdateDocMode=0)
-        book = self.desktop.loadComponentFromURL(uno.systemPathToFileUrl(source), "_blank", 0, settings)
+        book = self.desktop.loadComponentFromURL(
+            uno.systemPathToFileUrl(source), "_blank", 0, settings
+        )
         if book is None or not book.supportsService("com.sun.star.sheet.SpreadsheetDocument"):
             return None
         book.calculateAll()
@@ -73,13 +75,13 @@ class Recalculate(unohelper.Base, XJobExecutor):  # type: ignore[misc]
 
     def causes(self, cell: Any, whole: Any) -> dict[str, str]:
         """Run one formula again, and ask the worker what went wrong in it."""
-        self.bridge.callFunction("", ())
+        self.bridge.callFunction("", (0,))
         if whole.ArrayFormula:
             whole.setArrayTokens(whole.getArrayTokens())
         else:
             cell.setTokens(cell.getTokens())
         cell.getValue()
-        answer = self.bridge.callFunction("", ())
+        answer = self.bridge.callFunction("", (0,))
         return dict(json.loads(answer)) if isinstance(answer, str) else {}
 
 
