@@ -3,8 +3,24 @@
 Public are the names in `__all__` and the functions of `xlpension.udfs`. All else may change.
 """
 
-from .api import Cost, cost, projection, schedule, summary, value
+from typing import TYPE_CHECKING
+
 from .core.errors import InputError
 
 __version__ = "1.0.0"
 __all__ = ["Cost", "InputError", "cost", "projection", "schedule", "summary", "value"]
+
+if TYPE_CHECKING:
+    from .api import Cost, cost, projection, schedule, summary, value
+else:
+
+    def __getattr__(name: str) -> object:
+        """Load numpy on first use, so that `xlpension --help` does without it."""
+        if name not in __all__:
+            raise AttributeError(f"module 'xlpension' has no attribute {name!r}")
+        from . import api
+
+        return getattr(api, name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

@@ -11,9 +11,7 @@ from typing import Any
 import xlwings
 
 from .cells import FUNCTIONS, Function, call
-from .cells.declare import ARGUMENT_HELP
-
-CATEGORY = "Pension (xlpension)"
+from .cells.declare import ARGUMENT_HELP, CATEGORY
 
 
 def _udf(function: Function) -> Callable[..., Any]:

@@ -16,6 +16,7 @@ from ..inputs.options import Options
 from ..inputs.rows import Rows
 from ..inputs.tables import Tables, read_table
 
+CATEGORY = "Pension (xlpension)"  # in the Function Wizard
 OPTION_ARGUMENTS = ("options1", "options2", "options3", "options4")
 ARGUMENT_HELP = {
     "age": "Age now, in years. A blank age gives a blank result.",

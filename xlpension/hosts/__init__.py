@@ -13,3 +13,9 @@ class Finding(NamedTuple):
     subject: str
     detail: str
     remedy: str = ""  # none when all is well
+
+
+REINSTALL = "Close the spreadsheet program, and run: xlpension install"
+# What `xlpension doctor` calculates, and the figure that Islam et al. (2016) print for it.
+TRIAL = 'PVFB(25,23,56,36256920,"CSO1980-F",11%)'
+TRIAL_RESULT = 12056633.82

@@ -1,7 +1,8 @@
 """Arguments from Python and the command line, where a file may stand in for a range."""
 
 import os
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+import re
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -26,7 +27,7 @@ def load_options(arguments: Sequence[Any], keywords: Mapping[str, Any] = {}) -> 
 
 
 def load_table(source: Any, options: Options) -> Tables:
-    grid = _table_sheet("table", source, options.encoding) if _is_file(source) else frozen(source)
+    grid = _table_sheet("table", source, options.encoding) if is_file(source) else frozen(source)
     return read_table("table", grid, options.decimal)
 
 
@@ -39,7 +40,21 @@ def load_census(source: Any, options: Options) -> Any:
     return only_sheet("census", fitting) or next(begun, sheets[0])
 
 
-def _is_file(source: object) -> bool:
+def files_named(sources: Iterable[Any]) -> list[Path]:
+    """The files that these arguments lead to, so that no output takes the place of one."""
+    found = []
+    for source in sources:
+        if isinstance(source, os.PathLike):  # a plan file, which may name others
+            sheets = read_file("plan", source, None)
+            named = [value for sheet in sheets for _, value in pairs(frozen(sheet))]
+            found += [Path(source), *(Path(source).parent / v for v in named if isinstance(v, str))]
+        elif isinstance(source, str):
+            found += [Path(part.strip()) for part in (source, *re.split("[=;]", source))]
+    found += [Path(str(path).rpartition("#")[0]) for path in found]
+    return [path for path in found if os.path.isfile(path)]
+
+
+def is_file(source: object) -> bool:
     if isinstance(source, os.PathLike):
         return True
     if not isinstance(source, str) or "=" in source:
@@ -52,14 +67,14 @@ def _pairs(source: Any, folder: Path = Path()) -> Iterator[Pair]:
         found = [
             (option_name(name), value) for name, value in source.items() if not is_blank(value)
         ]
-    elif _is_file(source):
+    elif is_file(source):
         for sheet in read_file("plan", source, None):
             yield from _pairs(sheet, Path(source).parent)
         return
     else:
         found = list(pairs(frozen(source)))
     for name, value in found:
-        if name in _MAY_NAME_A_FILE and _is_file(value):
+        if name in _MAY_NAME_A_FILE and is_file(value):
             yield name, _table_sheet(name, folder / value, None)
         else:
             yield name, frozen(value)

@@ -42,8 +42,6 @@ def recalculate(books: Sequence[tuple[Path, Path]], timeout: float = 600) -> lis
         folder = Path(name)
         jobs = []
         for n, (source, target) in enumerate(books):
-            if target.suffix.lower() not in EXPORTS:
-                raise InputError("output", target, f"must end in {' or '.join(EXPORTS)}")
             copy, result = folder / f"in{n}{source.suffix}", folder / f"out{n}{target.suffix}"
             _copy_unlinked(source, copy)
             jobs.append((str(copy), str(result), EXPORTS[target.suffix.lower()]))

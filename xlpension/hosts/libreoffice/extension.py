@@ -1,6 +1,8 @@
 """The LibreOffice extension: Basic wrappers, and the bridge that they call."""
 
+import hashlib
 import json
+import sys
 import zipfile
 from pathlib import Path
 
@@ -9,6 +11,7 @@ from ...cells import FUNCTIONS, Function
 from . import worker
 
 IDENTIFIER = "org.xlpension.calc"
+MODULE = "xlpension"  # in the Standard library; bridge.py names it too
 _XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
 
 _SUPPORT = """\
@@ -58,10 +61,12 @@ _JOBS = f"""{_XML}<oor:component-data oor:name="Jobs" oor:package="org.openoffic
 </oor:component-data>
 """
 
-_DESCRIPTION = f"""{_XML}<description xmlns="http://openoffice.org/extensions/description/2006">
+_DESCRIPTION = f"""{_XML}<description xmlns="http://openoffice.org/extensions/description/2006"
+    xmlns:xlink="http://www.w3.org/1999/xlink">
   <identifier value="{IDENTIFIER}"/>
   <version value="{__version__}"/>
   <display-name><name lang="en">xlpension: pension functions for Calc</name></display-name>
+  <extension-description><src xlink:href="about.txt" lang="en"/></extension-description>
 </description>
 """
 
@@ -83,8 +88,8 @@ def _wrapper(function: Function) -> str:
     return "\n" + "\n".join(lines) + "\n"
 
 
-def extension_files(*components: str) -> dict[str, str]:
-    """Each file of the extension by its path, bound to the running interpreter."""
+def extension_files(*components: str, interpreter: str = sys.executable) -> dict[str, str]:
+    """Each file of the extension by its path, bound to an interpreter."""
     scripts = [f"{name}.py" for name in ("bridge", *components)]
     kinds = {
         **dict.fromkeys(scripts, "uno-component;type=Python"),
@@ -102,7 +107,7 @@ def extension_files(*components: str) -> dict[str, str]:
         ),
         "description.xml": _DESCRIPTION,
         "Jobs.xcu": _JOBS,
-        "worker.json": json.dumps(worker.command()),
+        "worker.json": json.dumps(worker.command(interpreter)),
         "arguments.json": json.dumps({name: f.arguments for name, f in FUNCTIONS.items()}),
         "pythonpath/xlpension_skipped.py": _source("xlpension_skipped.py"),
         "functions.bas": _SUPPORT + "".join(map(_wrapper, FUNCTIONS.values())),
@@ -114,7 +119,16 @@ def _source(name: str) -> str:
     return (Path(__file__).parent / "inside" / name).read_text("utf-8")
 
 
-def build_extension(target: Path) -> None:
+def fingerprint(interpreter: str = sys.executable) -> str:
+    """Changes with the wrappers, the bridge and the interpreter."""
+    return hashlib.sha256(
+        json.dumps(extension_files(interpreter=interpreter)).encode()
+    ).hexdigest()[:12]
+
+
+def build_extension(target: Path, interpreter: str = sys.executable) -> None:
     with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as package:
-        for name, text in extension_files().items():
+        about = f"Type =PENSION_HELP() for the functions. Build {fingerprint(interpreter)}."
+        package.writestr("about.txt", about)
+        for name, text in extension_files(interpreter=interpreter).items():
             package.writestr(name, text)

@@ -9,11 +9,11 @@ from ...cells.calling import Outcome
 from ...core.errors import InputError
 
 
-def command() -> list[str]:
-    """How to start the worker in this very interpreter, with this very copy of the package."""
+def command(interpreter: str) -> list[str]:
+    """How to start the worker in an interpreter. If that lacks the package, this copy serves."""
     root = str(Path(__file__).parents[3])
     code = f"import sys; sys.path.append(sys.argv[1]); from {__name__} import serve; serve()"
-    return [sys.executable, "-P", "-c", code, root]
+    return [interpreter, "-P", "-c", code, root]
 
 
 def serve() -> None:

@@ -1,0 +1,1 @@
+"""Writers of templates and reports. They need no spreadsheet program."""

@@ -1,0 +1,133 @@
+"""Each heading and label, in English and Indonesian."""
+
+_LABELS = """
+age | Age | Usia
+t | Service | Masa kerja
+entry_age | Entry age | Usia masuk
+retirement_age | Retirement age | Usia pensiun
+age_now | Age to show in detail | Usia yang dirinci
+life_table | Mortality table | Tabel mortalita
+interest | Interest rate | Tingkat bunga
+method | Cost method | Metode perhitungan
+methods | Methods side by side | Metode yang dibandingkan
+pay | Yearly salary | Gaji setahun
+pay_age | Age at that salary | Usia pada gaji tersebut
+final_salary | Final yearly salary | Gaji terakhir setahun
+accrual | Accrual for each year | Faktor penghargaan masa kerja
+pension | Yearly benefit, B | Manfaat pensiun setahun, B
+payment | Form of payment | Bentuk pembayaran
+frequency | Payments a year | Pembayaran per tahun
+guarantee | Years guaranteed | Masa jaminan
+indexation | Yearly rise in pension | Kenaikan pensiun per tahun
+spouse_share | Spouse's share | Porsi janda atau duda
+married_share | Share who are married | Porsi yang menikah
+salary_growth | Salary growth | Kenaikan gaji
+salary_scale | Salary scale | Skala gaji
+salary_period | Salary is for a | Periode gaji
+formula | Benefit formula | Rumus manfaat
+average_years | Years in a final average | Tahun dalam rata-rata gaji
+mortality_factor | Mortality factor | Faktor mortalita
+retirement_benefit | Early retirement benefit | Manfaat pensiun dipercepat
+early_reduction | Cut for each year early | Reduksi per tahun dipercepat
+vesting_years | Years to vest | Masa kerja hak pensiun ditunda
+disability_benefit | Disability benefit | Manfaat cacat
+death_benefit | Death benefit | Manfaat meninggal dunia
+funding_age | Funding age | Usia awal pendanaan
+fund | Fund | Dana
+fund_return | Fund return | Hasil investasi
+amortization_years | Years to pay off a deficit | Masa amortisasi defisit
+spread_years | Years to spread a gain | Masa penyebaran laba rugi
+qx | qx | Peluang meninggal
+px | px | Peluang hidup
+lx | lx | Jumlah hidup
+dx | dx | Jumlah meninggal
+v | Discount factor | Faktor diskonto
+Dx | Dx | Komutasi Dx
+Nx | Nx, to the table's end | Nx sampai akhir tabel
+Nx_r | Nx, to retirement age | Nx sampai usia pensiun
+Nx_Dx | That Nx over Dx | Nx dibagi Dx
+survival | Survival to retirement | Hidup sampai pensiun
+v_r | Discount from retirement | Diskonto dari pensiun
+annuity | Service annuity | Anuitas berjangka
+pay_annuity | Pay annuity | Anuitas gaji
+death | Death | Meninggal
+withdrawal | Withdrawal | Pengunduran diri
+disability | Disability | Cacat
+retirement | Early retirement | Pensiun dipercepat
+retirement_exact | Retirement at the exact age | Pensiun tepat pada usia
+normal retirement | Normal retirement | Pensiun normal
+early retirement | Early retirement | Pensiun dipercepat
+salary | Yearly salary | Gaji setahun
+salary_sum | Salary so far | Gaji kumulatif
+benefit | Yearly benefit | Manfaat pensiun
+accrued | Accrued benefit | Manfaat terhimpun
+pvfb | PVFB | Nilai sekarang manfaat
+NC | Normal cost | Iuran normal
+AL | Actuarial liability | Kewajiban aktuaria
+NC_slip | Normal cost | Iuran normal
+AL_slip | EAN liability, by the study's formula | Kewajiban EAN
+FV_slip | Accumulated NC, by the study's formula | Nilai akhir
+FV | Accumulated NC | Nilai akhir
+normal_cost | Normal cost | Iuran normal
+liability | Actuarial liability | Kewajiban aktuaria
+first_nc | First normal cost | Iuran normal pertama
+last_nc | Last normal cost | Iuran normal terakhir
+total_nc | Sum of normal costs | Jumlah iuran normal
+accumulated_nc | Accumulated at retirement | Nilai akhir
+share_bought | Share of benefit bought | Porsi manfaat terdanai
+symbol | Symbol | Simbol
+meaning | Meaning | Arti
+how | Formula | Rumus
+value | Value | Nilai
+item | Item | Uraian
+member | Member | Peserta
+printed | Printed | Tercetak
+computed | Computed | Dihitung
+difference | Difference | Selisih
+tolerance | Tolerance | Toleransi
+rebuilt | Rebuilt by formula | Disusun ulang
+right | Right value | Nilai yang benar
+why | Why | Penjelasan
+id | Id | Nomor
+name | Name | Nama
+sex | Sex | Jenis kelamin
+status | Status | Status
+count | Count | Jumlah
+grade | Grade | Golongan
+members | Members | Peserta
+payroll | Payroll | Jumlah gaji
+normal_cost_rate | Normal cost over payroll | Iuran normal terhadap gaji
+unfunded | Unfunded liability | Defisit
+funded_ratio | Funded ratio | Rasio pendanaan
+supplementary | Supplementary contribution | Iuran tambahan
+cause | Cause | Sebab
+change | Change in liability | Perubahan kewajiban
+level | Level | Tingkat
+row | Row | Baris
+message | Message | Pesan
+option | Option | Opsi
+source | Source | Sumber
+year | Year | Tahun
+active_members | Active members | Peserta aktif
+contributions | Contributions | Jumlah iuran
+benefits | Benefits paid | Manfaat dibayar
+benefits_at_start | Benefits, valued at the start | Nilai manfaat di awal tahun
+gain | Gain or loss | Laba atau rugi
+"""
+LABELS = {
+    key: (english, indonesian)
+    for key, english, indonesian in (line.split(" | ") for line in _LABELS.strip().splitlines())
+}
+
+
+def label(key: str) -> tuple[str, str]:
+    """NC_m, AL_m and FV_m name their method. An option with no label goes by its own name."""
+    kind, _, method = key.partition("_")
+    if kind in ("NC", "AL", "FV") and method and key not in LABELS:
+        english, indonesian = LABELS[kind]
+        return f"{english}, {method}", f"{indonesian}, {method}"
+    return LABELS.get(key, (key.replace("_", " ").capitalize(), ""))
+
+
+def both(key: str) -> str:
+    return " / ".join(label(key))

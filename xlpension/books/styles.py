@@ -1,0 +1,55 @@
+"""How cells look. A cell's style is any of these names, with spaces between them."""
+
+from typing import Any
+
+NAVY = "#1F3864"
+# Okabe and Ito's colours, which colour-blind readers can tell apart.
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
+# Lines that coincide, as EAN's and ILP's do, must both stay visible.
+DASHES = ("solid", "dash", "square_dot", "dash_dot", "long_dash", "round_dot")
+
+_HEAD = {"text_wrap": True, "align": "center", "valign": "vcenter", "font_color": "white"}
+STYLES: dict[str, dict[str, Any]] = {
+    "title": {"bold": True, "font_size": 15, "font_color": NAVY},
+    "subtitle": {"italic": True, "font_size": 11, "font_color": "#595959"},
+    "section": {"bold": True, "font_size": 11, "font_color": NAVY, "bottom": 1},
+    "note": {"text_wrap": True, "valign": "top"},
+    "verdict": {"text_wrap": True, "bold": True, "bg_color": "#DDEBF7"},
+    "warning": {"text_wrap": True, "valign": "top", "bold": True, "font_color": "#C00000"},
+    "head": {**_HEAD, "bold": True, "bg_color": NAVY},
+    "subhead": {**_HEAD, "italic": True, "bg_color": "#44608F"},
+    "key": {"font_size": 9, "font_color": "#595959", "bg_color": "#EDEDED", "align": "center"},
+    "input": {
+        "font_color": "#0000FF",
+        "bg_color": "#FFF9DB",
+        "border": 1,
+        "border_color": "#BFBFBF",
+    },
+    "total": {"bold": True, "bg_color": "#DDEBF7"},
+    "faint": {"italic": True, "font_color": "#595959"},
+    "bold": {"bold": True},
+    "right": {"align": "right"},
+    "text": {"align": "left", "indent": 1},
+    "id": {"align": "left", "indent": 1, "num_format": "0"},
+    "prose": {"text_wrap": True, "align": "left", "indent": 1},
+    "whole": {"num_format": "0", "align": "center"},
+    "number": {},
+    "count": {"num_format": "#,##0"},
+    "lives": {"num_format": "#,##0.00"},
+    "money": {"num_format": "#,##0.00"},
+    "sum": {"num_format": "#,##0"},
+    "rupiah": {"num_format": '"Rp"#,##0.00'},
+    "factor": {"num_format": "0.000000"},
+    "precise": {"num_format": "#,##0.0000"},
+    "mixed": {"num_format": "[>=1000]#,##0.00;[<=-1000]-#,##0.00;General"},
+    "percent": {"num_format": "0.00%"},
+}
+WIDTHS = {"whole": 8, "factor": 12, "percent": 12, "count": 12, "lives": 14, "prose": 46, "id": 20}
+WIDTH = 17
+
+
+def properties(style: str) -> dict[str, Any]:
+    merged = {"font_size": 10, "valign": "vcenter"}
+    for name in style.split():
+        merged |= STYLES[name]
+    return merged

@@ -1,0 +1,174 @@
+"""The command line: its commands, their flags and their help."""
+
+import io
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from . import __version__
+from .core.errors import InputError
+from .hosts import HostError
+
+F = TypeVar("F", bound=Callable[..., Any])
+_FILE = click.Path(path_type=Path)
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        for stream in sys.stdout, sys.stderr:
+            if isinstance(stream, io.TextIOWrapper):  # a name may not fit the terminal's code page
+                stream.reconfigure(errors="backslashreplace")
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:
+            raise
+        except (InputError, HostError, OSError) as error:
+            raise click.ClickException(str(error)) from None
+        except MemoryError:
+            raise click.ClickException("this machine has too little memory for the job") from None
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="xlpension")
+def main() -> None:
+    """Pension mathematics as spreadsheet formulas."""
+
+
+def _basis(command: F) -> F:
+    """The flags that schedule and value share."""
+    for flag in reversed(
+        (
+            click.option("--table", required=True, help="A name such as TMI2019-M, or a file."),
+            click.option("--rate", required=True, help="Yearly interest, such as 6%."),
+            click.option("--plan", multiple=True, type=_FILE, help="A file of options."),
+            click.option("--option", multiple=True, metavar="NAME=VALUE", help="Overrides --plan."),
+            click.option("--force", is_flag=True, help="Replace an output that has been edited."),
+        )
+    ):
+        command = flag(command)
+    return command
+
+
+@main.command()
+@click.option("--entry-age", required=True, metavar="AGE")
+@click.option("--retirement-age", required=True, metavar="AGE")
+@click.option("--benefit", metavar="AMOUNT", help="The yearly pension earned by retirement age.")
+@click.option("--salary", metavar="AMOUNT", help="Yearly pay, in place of --benefit.")
+@click.option("--salary-age", metavar="AGE", help="Age at that pay; by default the last year's.")
+@click.option("--accrual", metavar="RATE", help="Benefit for each year of service, such as 2.5%.")
+@click.option("--salary-growth", metavar="RATE", help="Yearly rise in pay; 0% is a valid answer.")
+@click.option("--age", metavar="AGE", help="The age whose working the workbook shows.")
+@click.option(
+    "--method", default="all", metavar="METHODS", help='Such as "EAN,PUC"; by default all.'
+)
+@_basis
+@click.option("-o", "--output", type=_FILE, help="An .xlsx of live formulas and charts.")
+def schedule(
+    table: str,
+    method: str,
+    plan: tuple[Path, ...],
+    option: tuple[str, ...],
+    accrual: str | None,
+    salary_growth: str | None,
+    output: Path | None,
+    force: bool,
+    **numbers: str | None,
+) -> None:
+    """Compare the cost methods for one member."""
+    from .commands.schedule import schedule
+
+    flags = {"accrual": accrual, "salary_growth": salary_growth}
+    schedule(numbers, table, method, [*plan, *option, flags], output, force)
+
+
+@main.command()
+@click.argument("census")
+@click.option(
+    "--method", required=True, multiple=True, help='Such as PUC, or "PUC,EAN" to compare.'
+)
+@_basis
+@click.option("-o", "--output", type=_FILE, help="An .xlsx report, or a .csv with a row a member.")
+def value(
+    census: str,
+    method: tuple[str, ...],
+    table: str,
+    rate: str,
+    plan: tuple[Path, ...],
+    option: tuple[str, ...],
+    output: Path | None,
+    force: bool,
+) -> None:
+    """Value a plan from a census in CSV, xlsx, xls or ods."""
+    from .commands.value import value
+
+    value(census, method, table, rate, [*plan, *option], output, force)
+
+
+@main.command()
+@click.argument("book", type=_FILE)
+@click.option("-o", "--output", required=True, type=_FILE, help="An .xlsx, .ods or .pdf.")
+@click.option(
+    "--timeout", default=600, type=click.IntRange(1, 10**6), help="Seconds; by default 600."
+)
+def calc(book: Path, output: Path, timeout: int) -> None:
+    """Recalculate a workbook in LibreOffice, and list its error cells."""
+    from .commands import hosts
+
+    sys.exit(0 if hosts.calc(book, output, timeout) else 1)
+
+
+@main.command()
+def install() -> None:
+    """Add the functions to Excel and LibreOffice."""
+    from .commands import hosts
+
+    sys.exit(0 if hosts.install() else 1)
+
+
+@main.command()
+def uninstall() -> None:
+    """Remove what install added."""
+    from .commands import hosts
+
+    sys.exit(0 if hosts.uninstall() else 1)
+
+
+@main.command()
+def doctor() -> None:
+    """Check the installation, and say how to mend it."""
+    from .commands import hosts
+
+    sys.exit(0 if hosts.doctor() else 1)
+
+
+@main.command()
+@click.option("-o", "--output", required=True, type=_FILE, help="An .xlam or an .oxt.")
+@click.option("--python", metavar="PATH", help="The interpreter that it runs; by default this one.")
+def addin(output: Path, python: str | None) -> None:
+    """Build the add-in without installing it."""
+    from .commands import hosts
+
+    hosts.addin(output, python)
+
+
+@main.command()
+@click.argument(
+    "folder", default=".", metavar="[DIR]", type=click.Path(file_okay=False, path_type=Path)
+)
+@click.option("--force", is_flag=True, help="Replace templates that have been edited.")
+def templates(folder: Path, force: bool) -> None:
+    """Copy the template workbooks into a folder."""
+    from .commands import bundled
+
+    bundled.templates(folder, force)
+
+
+@main.command()
+def tables() -> None:
+    """List the bundled tables."""
+    from .commands import bundled
+
+    bundled.tables()

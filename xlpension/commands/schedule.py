@@ -1,0 +1,107 @@
+"""xlpension schedule."""
+
+import textwrap
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import click
+import numpy as np
+
+from ..books.as_cells import option_cells, table_cells
+from ..books.member import SHARE_NOTE, Case, member_book
+from ..books.xlsx import write_book
+from ..core.errors import InputError
+from ..core.methods import METHODS, Method
+from ..inputs.arguments import single_numbers
+from ..inputs.basis import benefit_formula, make_basis
+from ..inputs.coverage import scale_gaps, unknown_result
+from ..inputs.methods import read_methods
+from ..inputs.options import Options
+from ..inputs.sources import files_named, is_file, load_options, load_table
+from ..output import check_output
+from ..results import Member
+from .printing import print_table
+
+
+def schedule(
+    numbers: Mapping[str, str | None],
+    table: str,
+    methods: str,
+    sources: Sequence[Any],
+    output: Path | None,
+    force: bool,
+) -> None:
+    options = load_options(sources)
+    tables = load_table(table, options)
+    if output:
+        check_output(output, [".xlsx"], files_named([table, *sources]), force)
+    given = {name: text for name, text in numbers.items() if text is not None}
+    values = dict(zip(given, single_numbers(options, **given), strict=True))
+    e, r, rate = values["entry_age"], values["retirement_age"], values["rate"]
+    salary_age = values.get("salary_age", r - 1)
+    benefit = _benefit(values, salary_age, options)
+    funded = options if options.funding_age is not None else replace(options, funding_age=e)
+    member = Member(make_basis(tables, rate, funded), options, e, r, benefit)
+    chosen = read_methods(methods, METHODS)
+    left_out = [m for m in chosen if len(chosen) == len(METHODS) and _lacks_pay(member, m)]
+    chosen = [method for method in chosen if method not in left_out] or chosen
+    compared = member.comparison(chosen)
+
+    if output:
+        cells, by_age = option_cells(options)
+        case = Case(
+            entry_age=e,
+            retirement_age=r,
+            age=values.get("age", (e + r) // 2),
+            table=table_cells(tables) if is_file(table) else table,
+            rate=rate,
+            benefit=values.get("benefit"),
+            accrual=options.accrual,
+            methods=compared["method"],
+            options=cells,
+            ranges={"By_age": by_age} if by_age else {},
+        )
+        if "salary" in values:
+            case = replace(case, salary=values["salary"], salary_age=salary_age)
+        write_book(member_book(case), output)
+
+    form = "one payment" if options.payment == "lump sum" else "a year for life"
+    click.echo(f"Entry at {e}, retirement at {r}, {tables.name}, interest {rate * 100:.10g}%")
+    pvfb = member.schedule(chosen[:1])["pvfb"][0]
+    click.echo(f"Benefit {benefit:,.2f}, {form}; PVFB at entry {pvfb:,.2f}\n")
+    rows = [
+        [name, *(f"{amount:,.2f}" for amount in amounts), f"{share:.1%}"]
+        for name, *amounts, share in zip(*compared.values(), strict=True)
+    ]
+    print_table([["Method", "First NC", "Last NC", "Sum of NC", "Accumulated", "Buys"], *rows])
+    if METHODS["AAN"] in chosen:
+        click.echo(f"\n{textwrap.fill(SHARE_NOTE, 90)}")
+    if left_out:
+        click.echo(f"\nGive --salary-growth to see {', '.join(m.name for m in left_out)} as well.")
+    if output:
+        click.echo(f"\nWrote {output}")
+
+
+def _benefit(values: Mapping[str, Any], salary_age: int, options: Options) -> float:
+    if ("benefit" in values) == ("salary" in values):
+        raise InputError("benefit", None, "give either --benefit, or --salary with --accrual")
+    if "benefit" in values:
+        return float(values["benefit"])
+    if options.accrual is None:
+        raise InputError("accrual", None, "--salary needs it, such as --accrual 2.5%")
+    e, r = values["entry_age"], values["retirement_age"]
+    arrays = (np.array([n]) for n in (e, r, values["salary"], options.accrual, salary_age))
+    benefit = float(benefit_formula(options).benefit(*arrays).item())
+    if not np.isfinite(benefit):
+        raise unknown_result(scale_gaps(options, min(e, salary_age), max(r - 1, salary_age)))
+    return benefit
+
+
+def _lacks_pay(member: Member, method: Method) -> bool:
+    try:
+        member.schedule([method])
+    except InputError as error:
+        return error.argument == "salary_growth"
+    return False

@@ -1,0 +1,93 @@
+"""xlpension value."""
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ..api import read_job
+from ..books import report as reports
+from ..books.csv_rows import write_csv
+from ..books.labels import label
+from ..books.plan_layout import SUMMARY_STYLES
+from ..books.xlsx import write_book
+from ..core.errors import InputError
+from ..core.valuation import PLAN_METHODS
+from ..inputs.data_checks import data_checks
+from ..inputs.methods import read_methods
+from ..inputs.sources import files_named
+from ..output import check_output
+from .printing import print_table
+
+_LONG_RUN_BYTES = 500_000
+_CHECKS_SHOWN = 12
+
+
+def value(
+    census: str,
+    methods: Sequence[str],
+    table: str,
+    rate: str,
+    sources: Sequence[Any],
+    output: Path | None,
+    force: bool,
+) -> None:
+    chosen, inputs = (
+        read_methods(list(methods), PLAN_METHODS),
+        files_named([census, table, *sources]),
+    )
+    as_csv = output is not None and output.suffix.lower() == ".csv"
+    if output:
+        check_output(output, [".xlsx", ".csv"], inputs, force)
+    if as_csv and len(chosen) > 1:
+        raise InputError(
+            "method", ", ".join(methods), "a CSV holds one method; write an xlsx report"
+        )
+    long_run = any(os.path.getsize(path) > _LONG_RUN_BYTES for path in inputs)
+
+    def progress(step: str) -> None:
+        if long_run:
+            click.echo(f"{step} ...", err=True)
+
+    progress("Reading the census")
+    job = read_job(census, table, rate, sources, {})
+    progress(f"Valuing {job.census.places.size:,} rows")
+    members, summary = job.members(chosen[0], whole=True)[0], job.summary(chosen)
+    checks = data_checks(job.census, job.tables, job.options)
+    if output and as_csv:
+        write_csv(members, output, progress)
+    elif output:
+        overflow = None
+        if job.census.places.size > reports.SHEET_ROWS:
+            overflow = output.with_name(f"{output.stem}-members.csv")
+            check_output(overflow, [".csv"], inputs, force)
+        name = overflow.name if overflow else None
+        book = reports.report(job, chosen, members, checks, Path(census).name, progress, name)
+        if overflow:
+            write_csv(members, overflow, progress)
+            click.echo(f"The members are too many for a sheet, and are all in {overflow}")
+        write_book(book, output)
+
+    rows = [
+        [label(key)[0], *(_shown(key, summary[method.name][n]) for method in chosen)]
+        for n, key in enumerate(summary["item"])
+    ]
+    print_table([["", *(method.name for method in chosen)], *rows])
+    for check in checks[:_CHECKS_SHOWN]:
+        where = f"row {check.row}: " if check.row else ""
+        click.echo(f"{check.level}: {where}{check.message}", err=True)
+    if len(checks) > _CHECKS_SHOWN:
+        click.echo(
+            f"and {len(checks) - _CHECKS_SHOWN:,} more, which an xlsx report lists", err=True
+        )
+    if output:
+        click.echo(f"Wrote {output}")
+
+
+def _shown(key: str, figure: float) -> str:
+    if figure != figure:
+        return "-"
+    style = SUMMARY_STYLES[key]
+    return format(figure, {"percent": ".2%", "count": ",.10g"}.get(style, ",.2f"))

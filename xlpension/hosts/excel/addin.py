@@ -1,0 +1,103 @@
+"""xlpension.xlam: the wrappers and the installed xlwings' own VBA, bound to one interpreter."""
+
+import re
+import zipfile
+from importlib import resources
+from pathlib import Path
+from typing import NamedTuple
+from xml.sax.saxutils import escape, unescape
+
+import pyopenvba
+
+from ...cells import FUNCTIONS
+from .. import HostError
+from .wrappers import udfs_bas, vba_source, with_crlf
+
+PROJECT = "xlpension"
+_SHEET = "xl/worksheets/sheet1.xml"
+
+
+class Binding(NamedTuple):
+    """What a built add-in relies on."""
+
+    interpreter: str
+    xlwings_version: str
+    wrappers: str
+
+
+def modules() -> dict[str, str]:
+    """The source of each standard module."""
+    # The standalone module reads no setting from the open workbook, which could name any program.
+    xlwings = (resources.files("xlwings") / "xlwings.bas").read_text("cp1252")
+    # Its own name gives it its own settings, and a private module adds nothing to xlwings' add-in.
+    xlwings = _swap(
+        r'(PROJECT_NAME As String = )"\w+"', f'PROJECT_NAME As String = "{PROJECT}"', xlwings
+    )
+    xlwings = _swap(r'VB_Name = "xlwings"', 'VB_Name = "xlwings"\nOption Private Module', xlwings)
+    names = "".join(f'    listed = listed & " {name}"\n' for name in FUNCTIONS)
+    listing = (
+        "\nPrivate Function PensionFunctions() As String\n    Static listed As String\n"
+        f'    If listed <> "" Then GoTo known\n{names}'
+        "known:\n    PensionFunctions = Mid$(listed, 2)\nEnd Function\n"
+    )
+    return {
+        "xlwings": with_crlf(xlwings),
+        "xlpension_udfs": udfs_bas(),
+        "xlpension_rebinding": with_crlf(vba_source("rebinding") + listing),
+    }
+
+
+def build_addin(target: Path, interpreter: str) -> None:
+    settings = {"INTERPRETER_WIN": interpreter, "ADD_WORKBOOK_TO_PYTHONPATH": "false"}
+    with (
+        (resources.files("xlwings") / "quickstart_addin.xlam").open("rb") as start,
+        zipfile.ZipFile(start) as old,
+        zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as new,
+    ):
+        for part in old.namelist():
+            data = old.read(part)
+            if part == "xl/workbook.xml":
+                data = _swap(r'"_myaddin\.conf"', f'"{PROJECT}.conf"', data.decode()).encode()
+            elif part == _SHEET:
+                data = _swap("<sheetData>.*</sheetData>", _rows(settings), data.decode()).encode()
+            new.writestr(part, data)
+    with pyopenvba.ExcelFile(target) as addin:
+        project = addin.vba_project()
+        project.delete_module("Module1")
+        for name, source in modules().items():
+            if name in addin.module_names():
+                addin.set_module(name, source)
+            else:
+                project.add_module(name, source)
+        events = addin.get_module("ThisWorkbook") + with_crlf(vba_source("events"))
+        addin.set_module("ThisWorkbook", events)
+        addin.save()
+
+
+def read_binding(path: Path) -> Binding | None:
+    """None for a file that is not an add-in of ours."""
+    try:
+        with zipfile.ZipFile(path) as package, pyopenvba.ExcelFile(path) as addin:
+            interpreter = re.findall("<t>(.*?)</t>", package.read(_SHEET).decode())[1]
+            version = re.findall(r'XLWINGS_VERSION As String = "(.*)"', addin.get_module("xlwings"))
+            return Binding(unescape(interpreter), version[0], addin.get_module("xlpension_udfs"))
+    except Exception:  # the readers raise all manner of things on a foreign or damaged file
+        return None
+
+
+def _rows(settings: dict[str, str]) -> str:
+    def cell(address: str, text: str) -> str:
+        return f'<c r="{address}" t="inlineStr"><is><t>{escape(text)}</t></is></c>'
+
+    rows = (
+        f'<row r="{n}">{cell(f"A{n}", name)}{cell(f"B{n}", value)}</row>'
+        for n, (name, value) in enumerate(settings.items(), 1)
+    )
+    return f"<sheetData>{''.join(rows)}</sheetData>"
+
+
+def _swap(pattern: str, replacement: str, text: str) -> str:
+    changed, count = re.subn(pattern, lambda _: replacement, text, flags=re.DOTALL)
+    if count != 1:
+        raise HostError("This xlwings is laid out in a new way. Run: pip install xlwings==0.37.8")
+    return changed
