@@ -26,6 +26,7 @@ salary_scale | Salary scale | Skala gaji
 salary_period | Salary is for a | Periode gaji
 formula | Benefit formula | Rumus manfaat
 average_years | Years in a final average | Tahun dalam rata-rata gaji
+radix | Radix | Radiks
 mortality_factor | Mortality factor | Faktor mortalita
 retirement_benefit | Early retirement benefit | Manfaat pensiun dipercepat
 early_reduction | Cut for each year early | Reduksi per tahun dipercepat
@@ -64,9 +65,7 @@ accrued | Accrued benefit | Manfaat terhimpun
 pvfb | PVFB | Nilai sekarang manfaat
 NC | Normal cost | Iuran normal
 AL | Actuarial liability | Kewajiban aktuaria
-NC_slip | Normal cost | Iuran normal
 AL_slip | EAN liability, by the study's formula | Kewajiban EAN
-FV_slip | Accumulated NC, by the study's formula | Nilai akhir
 FV | Accumulated NC | Nilai akhir
 normal_cost | Normal cost | Iuran normal
 liability | Actuarial liability | Kewajiban aktuaria

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import accumulate
 from typing import Any, NamedTuple
 
 from xlsxwriter.utility import xl_rowcol_to_cell
@@ -53,7 +54,7 @@ class Array(NamedTuple):
 class Cell(NamedTuple):
     content: Any  # a value, a Formula, or the Array that the cell is part of
     style: str  # names from styles.py, with spaces between them
-    span: int = 1
+    across: bool = False  # merged with the cells to its right, for a line of text
 
 
 class Series(NamedTuple):
@@ -66,10 +67,9 @@ class Chart(NamedTuple):
     title: str
     series: Sequence[Series]
     x_title: str = ""
-    y_title: str = "Rp"
     kind: str = "scatter"  # or column
     x_min: float | None = None
-    y_format: str = "#,##0"
+    x_format: str = "0"
 
 
 class Bulk(NamedTuple):
@@ -93,8 +93,10 @@ class Sheet:
     bulk: Bulk | None = None
     last: bool = False  # goes behind all the others
 
-    def put(self, row: int, column: int, content: Any, style: str = "", span: int = 1) -> Area:
-        self.cells[row, column] = Cell(content, style, span)
+    def put(
+        self, row: int, column: int, content: Any, style: str = "", across: bool = False
+    ) -> Area:
+        self.cells[row, column] = Cell(content, style, across)
         return Area(self.name, row, column)
 
     def array(self, area: Area, formula: str, styles: Sequence[str]) -> None:
@@ -104,20 +106,25 @@ class Sheet:
                 self.put(row, column, array, style)
 
     def line(self, content: Any, style: str = "note") -> Area:
-        """A row of text across the sheet's whole width."""
+        """A row of text across the sheet."""
         self.row += 1
-        return self.put(self.row - 1, 0, content, style, span=0)
+        return self.put(self.row - 1, 0, content, style, across=True)
 
     def widen(self, column: int, width: float) -> None:
         self.widths[column] = max(self.widths.get(column, 0), width)
+
+    def last_column(self, column: int, cell: Cell) -> int:
+        """A line of text stops at about the width of a screen."""
+        edges = accumulate(self.widths[n] for n in sorted(self.widths))
+        return max(sum(edge <= 150 for edge in edges) - 1, 0) if cell.across else column
 
     def row_height(self, texts: Iterable[tuple[int, Cell, str]]) -> float | None:
         """Enough for wrapped text. No spreadsheet fits a row to a merged cell by itself."""
         lines = 1
         for column, cell, text in texts:
-            last = column + cell.span if cell.span else len(self.widths)
-            room = sum(self.widths.get(n, 9) for n in range(column, max(last, column + 1)))
-            lines = max(lines, math.ceil(len(text) / (room * (1.1 if cell.span != 1 else 0.95))))
+            last = self.last_column(column, cell)
+            room = sum(self.widths.get(n, 9) for n in range(column, last + 1))
+            lines = max(lines, math.ceil(len(text) / (room * (1.1 if cell.across else 0.95))))
         return 13.5 * lines + 2 if lines > 1 else None
 
 

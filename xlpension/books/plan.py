@@ -53,7 +53,7 @@ _CENSUS_STYLES = {
     "grade": "count text",
 }
 _JOB = "census,life_table,interest,Plan,Exits"
-_YEARS = 125
+_YEARS, _CHECKS = 125, 90
 
 
 def example_census() -> list[list[Any]]:
@@ -96,8 +96,8 @@ def plan_book() -> Book:
     start.explain_errors_in("plan_liability")
 
     sheet = book.sheet("Checks", "Data checks", "Pemeriksaan data")
-    formula = f'CENSUS_CHECKS(census,life_table,Plan,"rows={ROWS + 1}")'
-    result_table(sheet, formula, layout.CHECK_COLUMNS, ROWS)
+    formula = f'CENSUS_CHECKS(census,life_table,Plan,"rows={_CHECKS + 1}")'
+    result_table(sheet, formula, layout.CHECK_COLUMNS, _CHECKS)
     sheet.widths[3] = 90
     sheet = book.sheet("Members", "Each member (Rp)", "Hasil per peserta (Rp)")
     formula = f'VALUATION(method,{_JOB},"rows={ROWS + 1}")'
@@ -204,7 +204,7 @@ def _sensitivities(book: Book) -> None:
         rate, growth, mortality = (areas[key].cell(n) for key in assumed)
         changed = f'"salary_growth="&{growth}*100&"%;mortality_factor="&{mortality}*100&"%"'
         _costs(sheet, areas, n, f"census,life_table,{rate},Plan,Exits,{changed}")
-    sheet.widths[0] = 38
+    sheet.widths[0] = 42
 
 
 def _projection(book: Book) -> None:

@@ -17,6 +17,7 @@ from .assumptions import assumptions
 from .charts import place
 from .labels import both, label
 from .model import Book, Bulk, Chart, Series
+from .styles import width_of
 from .tables import Column, head, table
 
 SHEET_ROWS = 1_048_576 - 4  # less the title and headings
@@ -48,6 +49,9 @@ def report(
         sheet.line(f"There are too many members for a sheet. They are all in {members_file}.")
     else:
         head(sheet, layout.MEMBER_COLUMNS)
+        for n, column in enumerate(layout.MEMBER_COLUMNS):
+            if column.style == "money":
+                sheet.widen(n, width_of(np.nan_to_num(members[column.key]).max(), column.style))
         sheet.bulk = Bulk(
             sheet.row, [c.style for c in layout.MEMBER_COLUMNS], rows_of(members, progress)
         )
@@ -96,8 +100,8 @@ def _summary(
     sheet.row += len(figures["item"]) + 2
     years = job.options.amortization_years
     sheet.line(
-        f"The supplementary contribution is the first of {years} yearly ones that pay off the unfunded "
-        "liability. Where these are negative, the fund is in surplus.",
+        f"The supplementary contribution is the first of {years} yearly ones that pay off the "
+        "unfunded liability. Where these are negative, the fund is in surplus.",
         "note faint",
     )
 
@@ -163,7 +167,7 @@ def _sensitivities(book: Book, job: Job, method: PlanMethod) -> None:
             ),
         ],
     )
-    sheet.widths[0] = 38
+    sheet.widths[0] = 42
     for note in notes:
         sheet.line(note)
 

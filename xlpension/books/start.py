@@ -70,6 +70,7 @@ class Start:
     def input(self, name: str, value: Any, text: tuple[str, str] | None = None) -> Area:
         large = name == "fund" or (isinstance(value, int | float) and abs(value) >= 1000)
         style = "rupiah" if large else "percent" if name in _PERCENT else "number"
+        style = "count" if name == "radix" else style
         cell = self.row(name, value, f"input {style}", text)
         if name in _CHOICES:
             self.sheet.validations[cell] = list_rule(_CHOICES[name])

@@ -53,3 +53,9 @@ def properties(style: str) -> dict[str, Any]:
     for name in style.split():
         merged |= STYLES[name]
     return merged
+
+
+def width_of(amount: float, style: str) -> int:
+    """Room for a large amount, which would otherwise show as ####."""
+    decimals = properties(style).get("num_format", "").partition(".")[2].count("0")
+    return len(f"{amount:,.{min(decimals, 4)}f}") + 1

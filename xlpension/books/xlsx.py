@@ -1,6 +1,7 @@
 """Writing a Book as an xlsx file, with a result stored beside every formula."""
 
 import datetime as dt
+import math
 from collections.abc import Callable
 from functools import cache
 from itertools import groupby
@@ -12,12 +13,12 @@ from xlsxwriter.exceptions import FileCreateError
 
 from ..output import whole_file
 from .evaluate import Results
-from .model import Area, Array, Book, Cell, Chart, Formula, Sheet
-from .styles import COLOURS, DASHES, NAVY, properties
+from .model import Area, Array, Book, Chart, Formula, Sheet
+from .styles import COLOURS, DASHES, NAVY, properties, width_of
 
 CHART_ROWS = 19
 _A4 = 9
-_PORTRAIT_WIDTH = 135  # characters that still print legibly across an upright page
+_PAGE_WIDTH, _PAGE_ROWS = 185, 100  # characters and rows that print legibly on an upright page
 _WRAPPED = {"note", "verdict", "warning", "head", "subhead", "prose"}
 
 
@@ -31,7 +32,8 @@ def write_book(book: Book, target: Path) -> None:
         for sheet in sorted(book.sheets.values(), key=lambda sheet: sheet.last):
             page = workbook.add_worksheet(sheet.name)
             _write_cells(sheet, page, style, results)
-            _set_up(sheet, page, book.title)
+            _set_up(sheet, page)
+            _set_up_printing(sheet, page, book.title)
             for row, chart in sheet.charts:
                 drawn = _draw(workbook, chart)
                 page.insert_chart(row, 0, drawn, {"y_offset": 6, "description": chart.title})
@@ -53,8 +55,10 @@ def _write_cells(sheet: Sheet, page: Any, style: Callable[[str], Any], results: 
         page.set_row(row, 22 if cells[0][1].style == "title" else sheet.row_height(wrapped))
         for column, cell, value in cells:
             content, look = cell.content, style(cell.style)
-            if (last := _last_column(sheet, column, cell)) > column:
+            if (last := sheet.last_column(column, cell)) > column:
                 page.merge_range(row, column, row, last, "", look)
+            if isinstance(value, float) and abs(value) > 1e6 and last == column:
+                sheet.widen(column, width_of(value, cell.style))
             if isinstance(content, Formula | Array):
                 assert value == value, f"{sheet.name} has an error in row {row + 1}"
             if isinstance(content, Formula):
@@ -73,10 +77,6 @@ def _write_cells(sheet: Sheet, page: Any, style: Callable[[str], Any], results: 
                     _write_value(page, row, column, value, look)
 
 
-def _last_column(sheet: Sheet, column: int, cell: Cell) -> int:
-    return column + cell.span - 1 if cell.span else max(sheet.widths, default=0)
-
-
 def _write_value(page: Any, row: int, column: int, value: Any, look: Any) -> None:
     # Never page.write, which would take a member's name for a formula or a link.
     if isinstance(value, str):
@@ -93,25 +93,39 @@ def _corners(area: Area) -> tuple[int, int, int, int]:
     return area.top, area.left, area.bottom, area.right
 
 
-def _set_up(sheet: Sheet, page: Any, title: str) -> None:
+def _set_up(sheet: Sheet, page: Any) -> None:
     for column, width in sheet.widths.items():
         page.set_column(column, column, width)
     for area, rule in sheet.validations.items():
         page.data_validation(*_corners(area), rule)
-    page.hide_gridlines(0 if sheet.frozen else 2)
     if sheet.frozen:
         page.freeze_panes(*sheet.frozen)
-        page.hide_gridlines(1)  # on the screen, but not in print
-    if sheet.headings:
-        page.repeat_rows(*sheet.headings)
+    else:
+        page.hide_gridlines(2)
     if sheet.validations:
         page.set_tab_color("#E6B800")
+
+
+def _set_up_printing(sheet: Sheet, page: Any, title: str) -> None:
     page.set_paper(_A4)
-    if sum(sheet.widths.values()) > _PORTRAIT_WIDTH:
-        page.set_landscape()
     page.set_margins(0.6, 0.5, 0.6, 0.7)
     page.set_footer(f"&L&8{title.replace('&', '&&')}&C&8&A&R&8&P / &N")
-    page.fit_to_pages(1, 0)
+    if sheet.headings:
+        page.repeat_rows(*sheet.headings)
+    width = sum(sheet.widths.values())
+    # A table by age goes on one upright page, so that its spare rows print no empty one.
+    small = sheet.row <= _PAGE_ROWS and width <= _PAGE_WIDTH
+    one_page = small and not sheet.bulk and len(sheet.charts) <= 2
+    landscape = width > 135 and (not one_page or sheet.row < 35)
+    across = math.ceil(width / (_PAGE_WIDTH * (1.4 if landscape else 1)))
+    page.fit_to_pages(across, int(one_page))
+    if landscape:
+        page.set_landscape()
+    if across > 1 and sheet.headings:
+        # The title goes in the page's header, or a piece of it would repeat with the ages.
+        page.repeat_columns(0)
+        page.print_area(sheet.headings[0], 0, sheet.row, max(sheet.widths))
+        page.set_header(f"&L&B{sheet.cells[0, 0].content}")
     if len(sheet.charts) > 2:  # so that no chart is cut in two
         page.set_h_pagebreaks([row for row, _ in sheet.charts[2::2]])
 
@@ -120,7 +134,9 @@ def _draw(workbook: Any, chart: Chart) -> Any:
     lines = chart.kind == "scatter"
     drawn = workbook.add_chart({"type": chart.kind, **({"subtype": "straight"} if lines else {})})
     for series, colour, dash in zip(chart.series, COLOURS, DASHES, strict=False):
-        line = {"line": {"color": colour, "width": 2, "dash_type": dash}}
+        line = {
+            "line": {"color": colour, "width": 1.75 if dash == "solid" else 2.75, "dash_type": dash}
+        }
         drawn.add_series(
             {
                 "name": series.name,
@@ -132,11 +148,10 @@ def _draw(workbook: Any, chart: Chart) -> Any:
     font, grey = {"size": 9, "bold": False}, {"color": "#D9D9D9"}
     axis = {"name_font": font, "num_font": font, "line": {"color": "#A6A6A6"}}
     drawn.set_title({"name": chart.title, "name_font": {"size": 11, "color": NAVY}})
-    drawn.set_x_axis({**axis, "name": chart.x_title, "min": chart.x_min, "label_position": "low"})
+    across = {"min": chart.x_min, "num_format": chart.x_format, "label_position": "low"}
+    drawn.set_x_axis({**axis, **across, "name": chart.x_title})
     grid = {"visible": True, "line": grey}
-    drawn.set_y_axis(
-        {**axis, "name": chart.y_title, "num_format": chart.y_format, "major_gridlines": grid}
-    )
+    drawn.set_y_axis({**axis, "name": "Rp", "num_format": "#,##0", "major_gridlines": grid})
     drawn.set_legend({"position": "bottom", "font": font, "none": len(chart.series) == 1})
     drawn.set_chartarea({"border": grey})
     drawn.set_size({"width": 680, "height": 20 * CHART_ROWS - 14})

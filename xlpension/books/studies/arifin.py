@@ -164,9 +164,17 @@ def _checks(book: Book, tables: dict[str, Areas]) -> Checks:
     )
     figures = [Figure("pvfb", "pvfb", "precise", 0.02)]
     for method in _METHODS:
-        keys = {"nc": "NC_slip", "accumulated": "FV_slip", "al": f"AL_{method}"}
+        prefix = method.lower()
         figures += [
-            Figure(f"{method.lower()}_{k}", key, "precise", 0.02) for k, key in keys.items()
+            Figure(f"{prefix}_nc", "NC_slip", "precise", 0.02, heading=f"Normal cost, {method}"),
+            Figure(
+                f"{prefix}_accumulated",
+                "FV_slip",
+                "precise",
+                0.02,
+                heading=f"Accumulated, {method}",
+            ),
+            Figure(f"{prefix}_al", f"AL_{method}", "precise", 0.02),
         ]
     checks.columns(
         "Check results",

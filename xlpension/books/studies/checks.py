@@ -19,6 +19,7 @@ class Figure(NamedTuple):
     style: str
     absolute: float
     relative: float = 0.0
+    heading: str = ""  # where the key does not give it
 
 
 class Erratum(NamedTuple):
@@ -78,7 +79,7 @@ class Checks:
             live = [
                 at_age(tables[row.get("member", "")], figure.key, f"{row['age']:g}") for row in rows
             ]
-            heading = label(figure.key)[0]
+            heading = figure.heading or label(figure.key)[0]
             for part, content in (
                 ("printed", [row[figure.printed] for row in rows]),
                 ("computed", list(map(Formula, live))),
@@ -133,7 +134,7 @@ class Checks:
         )
         start.sheet.line(verdict, "verdict")
         for sheet, cell in self._verdicts:
-            sheet.put(cell.top, 0, verdict, "verdict", span=0)
+            sheet.put(cell.top, 0, verdict, "verdict", across=True)
 
 
 def errata(book: Book, entries: Sequence[Erratum]) -> Sheet:
@@ -170,5 +171,5 @@ def life_annuity(book: Book, rows: Mapping[str, str]) -> None:
     columns = [Column("item", "prose", list(rows))]
     for form, heading in forms.items():
         formulas = [Formula(text.format(f'"payment={form}"')) for text in rows.values()]
-        columns.append(Column(form, "mixed", formulas, heading=heading))
+        columns.append(Column(form, "precise", formulas, heading=heading))
     table(sheet, columns)

@@ -103,9 +103,9 @@ def _pay(book: Book) -> Areas:
 def _compare(book: Book) -> None:
     sheet = book.sheet("Compare", "The two methods compared (Rp)", "Perbandingan kedua metode (Rp)")
     sheet.line(
-        'The study compares the methods by a "benefit": the liability a year before retirement, less '
-        "the sum of normal costs. That is no pension amount. The member gets the same B under both "
-        "methods, which only time the contributions differently."
+        'The study compares the methods by a "benefit": the liability a year before retirement, '
+        "less the sum of normal costs. That is no pension amount. The member gets the same B "
+        "under both methods, which only time the contributions differently."
     )
     cases = [(formula, method) for formula in _FORMULAS for method in _METHODS]
     career = "entry_age,retirement_age,{},life_table,interest,{}"

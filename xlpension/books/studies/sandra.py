@@ -205,4 +205,4 @@ def _by_mortality(book: Book) -> None:
                 sheet.put(cell.top, cell.left, total, "money")
     for kind in "NC", "AL":
         bars = [Series(m, areas["mortality_factor"], areas[f"{kind}_{m}"]) for m in _METHODS]
-        place(sheet, Chart(both(kind), bars, both("mortality_factor"), kind="column"))
+        place(sheet, Chart(both(kind), bars, both("mortality_factor"), "column", x_format="0%"))

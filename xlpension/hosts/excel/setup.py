@@ -36,7 +36,7 @@ def install() -> str:
     if interpreter is None:
         raise HostError(
             f"xlwings cannot start {sys.executable}: its path has letters outside this Windows' "
-            r"code page. Make a virtual environment in a folder such as C:\pension, and install there."
+            r"code page. Install it in a virtual environment in a folder such as C:\pension."
         )
     if target.exists() and read_binding(target) is None:
         raise HostError(f"{target} is damaged or is not ours. Move it away, then install again.")
