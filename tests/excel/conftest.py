@@ -1,0 +1,130 @@
+"""A VBA interpreter whose XLPy leads to xlwings' real CallUDF, with values converted as COM does."""
+
+import pickle
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from pyopenvba.apps.excel import ExcelApplication
+from pyopenvba.interpreter import _values as vba
+from pyopenvba.interpreter._objects import VBAObject, method
+
+from xlpension.hosts.excel.addin import build_addin
+
+ERRORS = {2015: "#VALUE!", 2036: "#NUM!", 2042: "#N/A", 2029: "#NAME?"}
+XLPY = """
+Private server As Object
+Public starts As Long
+Sub Serve(ByVal given As Object)
+    Set server = given
+End Sub
+Function XLPy()
+    starts = starts + 1
+    Set XLPy = server
+End Function
+"""
+
+
+class ErrorValue(str):
+    """A real error value, as against text that reads like one."""
+
+
+def to_python(value):
+    if isinstance(value, vba.VBAArray):
+        spans = [range(low, high + 1) for low, high in value.bounds]
+        if len(spans) == 1:
+            return tuple(to_python(value.get([n])) for n in spans[0])
+        return tuple(tuple(to_python(value.get([r, c])) for c in spans[1]) for r in spans[0])
+    if isinstance(value, vba.VBAErrorValue):
+        return -2146828288 + value.number
+    if isinstance(value, vba.VBADate):
+        return value.to_datetime()
+    if value is vba.EMPTY:
+        return None
+    assert isinstance(value, str | int | float), f"{value!r} cannot cross COM as a plain value"
+    return int(value) if isinstance(value, vba.VBAInt) else value
+
+
+def to_vba(value):
+    if not isinstance(value, list | tuple):
+        assert value is None or type(value) in (str, int, float), f"COM cannot carry {value!r}"
+        return vba.EMPTY if value is None else float(value) if type(value) is int else value
+    if not isinstance(value[0], list | tuple):
+        return vba.VBAArray([(0, len(value) - 1)], items=list(map(to_vba, value)))
+    items = [to_vba(cell) for column in zip(*value, strict=True) for cell in column]
+    return vba.VBAArray([(0, len(value) - 1), (0, len(value[0]) - 1)], items=items)
+
+
+def as_cells(value):
+    value = to_python(value) if not isinstance(value, tuple) else value
+    if isinstance(value, tuple):
+        return [as_cells(part) for part in value]
+    code = value + 2146828288 if type(value) is int else None
+    return ErrorValue(ERRORS[code]) if code in ERRORS else value
+
+
+class Server(VBAObject):
+    def __init__(self):
+        command = [sys.executable, "-P", Path(__file__).with_name("com_server.py")]
+        self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        self.failures = 0
+
+    def ask(self, *request):
+        pickle.dump(request, self.process.stdin)
+        self.process.stdin.flush()
+        succeeded, answer = pickle.load(self.process.stdout)
+        assert succeeded, answer
+        return answer
+
+    @method
+    def CallUDF(self, module, name, arguments):
+        if self.failures:
+            self.failures -= 1
+            raise vba.error(462, "The remote server machine does not exist")
+        return to_vba(self.ask(module, name, to_python(arguments)))
+
+
+class Excel:
+    def __init__(self, server, modules):
+        self.app, self.server, self.calls = ExcelApplication(), server, 0
+        self.app.add_workbook()
+        for name, source in {**modules, "xlwings": XLPY}.items():
+            self.app.add_module(source, name=name)
+        self.app.run("Serve", server)
+
+    def run(self, expression, before=""):
+        self.calls += 1
+        name = f"Trial{self.calls}"
+        self.app.add_module(f"Function {name}()\n{before}\n{name} = {expression}\nEnd Function")
+        return as_cells(self.app.interpreter.run(name, []))
+
+
+@pytest.fixture(scope="session")
+def server():
+    if sys.platform == "win32":
+        pytest.skip("the stand-ins for pywin32 are for other systems")
+    server = Server()
+    yield server
+    server.process.communicate()
+
+
+@pytest.fixture(scope="session")
+def addin(tmp_path_factory):
+    path = tmp_path_factory.mktemp("addin") / "xlpension.xlam"
+    build_addin(path, r"C:\Users\Désirée & Co\my env\Scripts\python.exe")
+    return path
+
+
+@pytest.fixture(scope="session")
+def addin_modules(addin):
+    """The add-in's VBA, as a reader that had no part in writing it gets it back."""
+    from oletools.olevba import VBA_Parser
+
+    return {Path(name).stem: code for *_, name, code in VBA_Parser(str(addin)).extract_macros()}
+
+
+@pytest.fixture
+def excel(server, addin_modules):
+    server.failures = 0
+    return Excel(server, {n: code for n, code in addin_modules.items() if n.startswith("xlpension")})

@@ -1,0 +1,99 @@
+"""install, doctor and uninstall for Excel, against a stand-in registry and folders."""
+
+import contextlib
+import sys
+from importlib.metadata import version
+from types import SimpleNamespace
+
+import pytest
+
+from xlpension.hosts.excel import setup, windows
+from xlpension.hosts.excel.addin import read_binding
+
+from ..conftest import cli
+
+EXCEL = "HKCR", r"Excel.Application\CurVer", ""
+POLICY = "HKCU", r"Software\Policies\Microsoft\Office\16.0\Excel\Security", "RequireAddinSig"
+
+
+@pytest.fixture
+def machine(tmp_path, monkeypatch):
+    values = {EXCEL: "Excel.Application.16"}
+
+    def query(key, name):
+        if (*key, name) not in values:
+            raise FileNotFoundError
+        return values[*key, name], 1
+
+    winreg = SimpleNamespace(
+        HKEY_CLASSES_ROOT="HKCR",
+        HKEY_CURRENT_USER="HKCU",
+        OpenKey=lambda *key: contextlib.nullcontext(key),
+        QueryValueEx=query,
+    )
+    monkeypatch.setitem(sys.modules, "winreg", winreg)
+    monkeypatch.setenv("APPDATA", str(tmp_path / "Siti Nur'aini é"))
+    monkeypatch.setenv("XLPENSION_SOFFICE", str(tmp_path / "none"))
+    return SimpleNamespace(registry=values, addin=windows.startup_folder() / "xlpension.xlam")
+
+
+def failures():
+    return {finding.subject: finding.remedy for finding in setup.diagnose() if finding.remedy}
+
+
+def test_install_twice_then_uninstall_leaves_only_what_was_there(machine):
+    machine.addin.parent.mkdir(parents=True)
+    theirs = machine.addin.with_name("xlwings.xlam")
+    theirs.write_text("theirs")
+    for _ in range(2):
+        assert cli("install").exit_code == 0
+    assert set(machine.addin.parent.iterdir()) == {theirs, machine.addin}
+    assert read_binding(machine.addin)[:2] == (sys.executable, version("xlwings"))
+    assert "removed" in cli("uninstall").output
+    assert list(machine.addin.parent.iterdir()) == [theirs]
+    assert "nothing is installed" in cli("uninstall").output
+
+
+def test_a_foreign_file_of_our_name_is_left_alone(machine):
+    machine.addin.parent.mkdir(parents=True)
+    machine.addin.write_text("theirs")
+    result = cli("install")
+    assert result.exit_code == 1 and "not ours" in result.output
+    cli("uninstall")
+    assert machine.addin.read_text() == "theirs"
+
+
+def test_with_no_program_install_says_where_to_get_one(machine):
+    machine.registry.clear()
+    for command in "install", "doctor":
+        result = cli(command)
+        assert result.exit_code == 1 and "libreoffice.org" in result.output
+
+
+def test_a_path_that_xlwings_cannot_start_is_refused(machine, monkeypatch):
+    monkeypatch.setattr(windows, "narrow_path", lambda _: None)
+    assert "code page" in cli("install").output
+    assert not machine.addin.exists()
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="the stand-in interpreter is a shell script")
+def test_doctor_names_each_fault_and_its_remedy(machine, tmp_path, monkeypatch):
+    assert "xlpension install" in failures()["add-in"]
+    python = tmp_path / "env" / "Scripts" / "python"
+    monkeypatch.setattr(sys, "executable", str(python))
+    setup.install()
+    assert set(failures()) == {"interpreter"}
+
+    python.parent.mkdir(parents=True)
+    python.write_text("#!/bin/sh\necho 'No module named pywintypes' >&2")
+    python.chmod(0o755)
+    assert set(failures()) == {"xlwings DLL", "xlwings server"}
+
+    python.write_text("#!/bin/sh\necho 0.00173")
+    (tmp_path / "env" / f"xlwings64-{version('xlwings')}.dll").touch()
+    assert failures() == {}
+    assert cli("doctor").exit_code == 0
+
+    machine.registry[POLICY] = 1
+    monkeypatch.setattr(setup, "version", lambda _: "99.0")
+    assert set(failures()) == {"trust", "add-in"}
