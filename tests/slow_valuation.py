@@ -74,16 +74,27 @@ class Slow:
         part, here = {"start": 0, "middle": 0.5, "end": 1}[plan["exit_timing"]], 1.0
 
         def on_exit(rule, age):
-            return 0 if rule == "none" else self.accrued(member, age, r if rule == "projected" else None)
+            return (
+                0
+                if rule == "none"
+                else self.accrued(member, age, r if rule == "projected" else None)
+            )
 
         for year in range(x, r):
             leave, stay = self.decrements(sex, year)
             age = year + part
             earned, at_once = self.accrued(member, age), self.pension(sex, age)
-            value = leave["retirement"] * earned * max(1 - plan["early_reduction"] * (r - age), 0) * at_once
+            value = (
+                leave["retirement"]
+                * earned
+                * max(1 - plan["early_reduction"] * (r - age), 0)
+                * at_once
+            )
             value += leave["disability"] * on_exit(plan["disability_benefit"], age) * at_once
             if age - member["entry_age"] >= plan["vesting_years"]:
-                deferred = self.alive(sex, age, r - age) * self.v ** (r - age) * self.pension(sex, r)
+                deferred = (
+                    self.alive(sex, age, r - age) * self.v ** (r - age) * self.pension(sex, r)
+                )
                 value += leave["withdrawal"] * earned * deferred
             on_death = plan.get("death_lump_sum") or (
                 plan["death_spouse_share"]
@@ -100,7 +111,12 @@ class Slow:
         if member["status"] == "retired":
             return member["pension"] * self.pension(sex, age, years_paid=age - r)
         if member["status"] == "deferred":
-            return member["pension"] * self.alive(sex, age, r - age) * self.v ** (r - age) * self.pension(sex, r)
+            return (
+                member["pension"]
+                * self.alive(sex, age, r - age)
+                * self.v ** (r - age)
+                * self.pension(sex, r)
+            )
         if age >= r:
             return self.accrued(member, age) * self.pension(sex, age)
         return sum(value for *_, value in self.exits(member, x or age))
@@ -153,11 +169,19 @@ class Slow:
 
         if base not in ("AGG", "FIL", "AAN_FROZEN", "IA"):
             return [[p, *costs] for p, costs in zip(pvfb, under(method), strict=True)]
-        future = [self.working(m) and self.future(m, m["age"], by_pay) * m["count"] for m in members]
+        future = [
+            self.working(m) and self.future(m, m["age"], by_pay) * m["count"] for m in members
+        ]
         if base == "IA":
-            claims = [al * self.working(m) for m, (_, al) in zip(members, under("PUC"), strict=True)]
-            spare = max(fund - sum(p for p, m in zip(pvfb, members, strict=True) if not self.working(m)), 0)
-            lacking = [p - spare * claim / sum(claims) for p, claim in zip(pvfb, claims, strict=True)]
+            claims = [
+                al * self.working(m) for m, (_, al) in zip(members, under("PUC"), strict=True)
+            ]
+            spare = max(
+                fund - sum(p for p, m in zip(pvfb, members, strict=True) if not self.working(m)), 0
+            )
+            lacking = [
+                p - spare * claim / sum(claims) for p, claim in zip(pvfb, claims, strict=True)
+            ]
             units = [years and lack / years for lack, years in zip(lacking, future, strict=True)]
         else:
             frozen = {"FIL": method.replace("FIL", "EAN"), "AAN_FROZEN": "PUC"}.get(base)

@@ -60,7 +60,9 @@ def test_benefit_formulas():
     assert benefit("max_service=3") == approx(0.06 * pay[3])
     assert benefit("max_share=5%") == approx(0.05 * pay[3])
     assert f.SALARY_SUM(33, 30, 1000, 30, "salary_growth=10%") == approx(sum(pay[:3]))
-    assert f.ACCRUED_BENEFIT(32, 30, 34, benefit(None), "salary_growth=10%") == approx(0.04 * pay[1])
+    assert f.ACCRUED_BENEFIT(32, 30, 34, benefit(None), "salary_growth=10%") == approx(
+        0.04 * pay[1]
+    )
 
 
 def test_commutation_columns_by_hand():
@@ -70,7 +72,9 @@ def test_commutation_columns_by_hand():
     assert rows[0][4:] == approx([100, sum(dx), 100 + 96 + 38.4, 32, sum(cx), 32 + 51.2 + 30.72])
 
 
-@pytest.mark.parametrize("name", ["Entry Age Normal", "ean", "metode entry age normal", "EAN level dollar"])
+@pytest.mark.parametrize(
+    "name", ["Entry Age Normal", "ean", "metode entry age normal", "EAN level dollar"]
+)
 def test_method_names(name):
     assert f.NORMAL_COST(name, *MEMBER) == f.NC_EAN(*MEMBER)
 
@@ -122,7 +126,9 @@ def test_silence_on_pay_is_an_error_and_zero_is_not(method):
 
 def test_python_gives_floats_for_floats_and_arrays_for_arrays():
     one = xlpension.cost("EAN", *MEMBER, payment="lump sum")
-    assert type(one.normal_cost) is float and one.normal_cost == f.NC_EAN(*MEMBER, "payment=lump sum")
+    assert type(one.normal_cost) is float and one.normal_cost == f.NC_EAN(
+        *MEMBER, "payment=lump sum"
+    )
     many = xlpension.cost("EAN", pd.Series([30, 40]), *MEMBER[1:], payment="lump sum")
     assert many.pvfnc.shape == (2,) and many.pvfnc[1] == approx(one.pvfb - one.liability)
     with pytest.raises(ValueError, match=r"age = 40.5.*index 1"):

@@ -37,7 +37,11 @@ def test_the_last_year_counts_and_the_table_closes_there(last_rate, trailing_bla
 def test_a_deferred_monthly_annuity_takes_its_correction_at_the_deferred_age(fractional):
     i, form = 0.05, f"frequency=12; fractional={fractional}"
     i12, d12 = 12 * (1.05 ** (1 / 12) - 1), 12 * (1 - 1.05 ** (-1 / 12))
-    alpha, beta = (i * i / 1.05 / (i12 * d12), (i - i12) / (i12 * d12)) if fractional == "udd" else (1, 11 / 24)
+    alpha, beta = (
+        (i * i / 1.05 / (i12 * d12), (i - i12) / (i12 * d12))
+        if fractional == "udd"
+        else (1, 11 / 24)
+    )
     # 30E35 and ä65 as published for this table.
     expected = 0.21981049 * (alpha * 13.54979 - beta)
     assert f.ANNUITY(35, "SULT", i, None, 30, form) == approx(expected, rel=1e-6)
@@ -96,7 +100,9 @@ def test_no_interest():
 def test_a_table_that_starts_at_20():
     rates = [row[1] for row in f.MORTALITY("TMI2019-M")[21:]]
     member = 30, 25, 58, 1000
-    assert f.NC_EAN(*member, own_table(20, rates), 0.06) == approx(f.NC_EAN(*member, "TMI2019-M", 0.06))
+    assert f.NC_EAN(*member, own_table(20, rates), 0.06) == approx(
+        f.NC_EAN(*member, "TMI2019-M", 0.06)
+    )
     assert f.QX(19, own_table(20, rates)) == "#NUM!" and "starts at age 20" in cause()
 
 
@@ -110,6 +116,11 @@ def test_an_impossible_age_gives_no_number(name, age):
         assert isinstance(result, float)
     else:
         assert result == "#NUM!"
+
+
+def test_a_lump_sum_does_not_excuse_an_impossible_age():
+    assert f.PVFB(120, 25, 58, 1, "TMI2019-M", 0.06, "payment=lump sum") == "#NUM!"
+    assert "nobody in it reaches 120" in cause()
 
 
 @pytest.mark.parametrize("name", [n for n, g in FUNCTIONS.items() if "rate" in g.arguments])

@@ -89,7 +89,11 @@ def service_table(entry_age, *rows):
     return [header, *([age, rows[0][1], 0, 0, 0] for age in range(entry_age, rows[0][0])), *rows]
 
 
-LAST_YEARS = [63, 47579.3, 213.9, 4515.2, 0], [64, 42805.0, 215.1, 4061.0, 0], [65, 38488.3, 0, 0, 0]
+LAST_YEARS = (
+    [63, 47579.3, 213.9, 4515.2, 0],
+    [64, 42805.0, 215.1, 4061.0, 0],
+    [65, 38488.3, 0, 0, 0],
+)
 # The printed answers carry annuities and probabilities rounded to five digits or so.
 ROUNDED = 1e-4
 
@@ -98,7 +102,11 @@ def test_altam_40_final_average_with_retirement_at_an_exact_age():
     l60 = 27925.6 + 6187.6 + 61.9 + 58699.9 + 210.4
     between = ([age, 102307.9, 0, 0, 0] for age in range(56, 60))  # only l55 and l60 matter
     counts = service_table(
-        30, [55, 104687.7, 0, 0, 0], *between, [60, l60, 210.4, 6187.6 + 61.9, 27925.6], [61, 58699.9, 0, 0, 0]
+        30,
+        [55, 104687.7, 0, 0, 0],
+        *between,
+        [60, l60, 210.4, 6187.6 + 61.9, 27925.6],
+        [61, 58699.9, 0, 0, 0],
     )
     plan = f"{MONTHLY}; salary_growth=3%; formula=final average; average_years=3; exit_timing=end"
     member = 55, 30, 61, f.BENEFIT(30, 61, 50_000, 0.016, 54, plan), "SULT", 0.05, plan, counts
@@ -110,7 +118,12 @@ def test_altam_40_final_average_with_retirement_at_an_exact_age():
 
 
 def career_average(past_earnings, salary, *options):
-    pay = [["age", "salary_scale"], *([a, past_earnings / 30] for a in range(33, 63)), [63, salary], [64, salary]]
+    pay = [
+        ["age", "salary_scale"],
+        *([a, past_earnings / 30] for a in range(33, 63)),
+        [63, salary],
+        [64, salary],
+    ]
     plan = f"{EXACT}; formula=career average; " + "; ".join(options)
     b = f.BENEFIT(33, 65, salary, 0.02, 63, plan, pay)
     member = 63, 33, 65, b, "SULT", 0.05, plan, pay, service_table(33, *LAST_YEARS)
@@ -125,7 +138,9 @@ def test_altam_42_career_average():
 
 @pytest.mark.parametrize("cause", ["retirement", "death"])
 def test_altam_45_lump_sum_on_death(cause):
-    al, nc = career_average(2_400_000, 170_000, f"death_benefit=accrued; death_lump_sum=4; cause={cause}")
+    al, nc = career_average(
+        2_400_000, 170_000, f"death_benefit=accrued; death_lump_sum=4; cause={cause}"
+    )
     computed = {f"{cause}_liability": al, f"{cause}_normal_cost": nc}
     agree("altam_45_death_benefit_tuc", computed, rel=ROUNDED)
 

@@ -49,13 +49,19 @@ def random_plan(seed):
     plan = {name: pick.choice(values) for name, values in choices.items()}
     members = []
     ages = [(30, 30), (pick.randint(32, 50), 24), (54, 40), (61, 35), (45, 25), (61, 25), (77, 25)]
-    for (age, entry), status in zip(ages, ["active"] * 4 + ["deferred"] + ["retired"] * 2, strict=True):
+    for (age, entry), status in zip(
+        ages, ["active"] * 4 + ["deferred"] + ["retired"] * 2, strict=True
+    ):
         amounts = [pick.randint(40, 200) * 1e6, None][:: 1 if status == "active" else -1]
         members.append(
             {
-                **{"sex": pick.choice("MF"), "age": age, "entry_age": entry, "status": status},
+                "sex": pick.choice("MF"),
+                "age": age,
+                "entry_age": entry,
+                "status": status,
                 **dict(zip(("salary", "pension"), amounts, strict=True)),
-                **{"retirement_age": pick.choice([55, 58, 60]), "count": pick.choice([1, 3])},
+                "retirement_age": pick.choice([55, 58, 60]),
+                "count": pick.choice([1, 3]),
             }
         )
     return members, pick.choice([0.0, 0.06, -0.01, 0.09]), plan
@@ -67,7 +73,9 @@ def test_a_slow_calculation_agrees(seed):
     slow = Slow(rate, plan)
     for method in set(PLAN_METHODS) - {"ILP_LAYERED"}:
         got = xlpension.value(method, pd.DataFrame(members), "TMI2019", rate, **plan)[COSTS]
-        assert got.to_numpy() == approx(np.array(slow.value(method, members), float), **CLOSE), method
+        assert got.to_numpy() == approx(np.array(slow.value(method, members), float), **CLOSE), (
+            method
+        )
 
 
 def test_layers_by_hand():
@@ -111,7 +119,9 @@ def test_yearly_payments_discount_to_pvfb_as_they_stand():
 
 def test_a_gain_is_spread_over_the_chosen_years():
     census = [["age", "entry_age", "benefit"], [50, 50, 1000]]
-    plan = "retirement_age=60; payment=lump sum; deaths_in_service=no; fund_return=10%; spread_years=2"
+    plan = (
+        "retirement_age=60; payment=lump sum; deaths_in_service=no; fund_return=10%; spread_years=2"
+    )
     years = xlpension.projection("PUC", census, "SULT", 0, plan)
     assert list(years["gain"][:2]) == approx([10, 20.5])  # 10% of 100, then of 110 + 100 − 5
     assert list(years["supplementary"][:3]) == approx([0, -5, -5 - 10.25])
@@ -152,7 +162,12 @@ def test_amortization():
     assert f.AMORTIZATION(1000, 10, 0.06, "amortization_growth=6%") == approx(100)
 
 
-BAD = [["id", "age", "entry_age", "benefit"], ["A", 40, 25, 100], ["B", 30, 35, 100], ["C", 41, 25, 100]]
+BAD = [
+    ["id", "age", "entry_age", "benefit"],
+    ["A", 40, 25, 100],
+    ["B", 30, 35, 100],
+    ["C", 41, 25, 100],
+]
 BASIS = "TMI2019-M", 0.06, "retirement_age=58"
 
 

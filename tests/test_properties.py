@@ -77,19 +77,25 @@ def test_the_liability_rolls_forward(method, member):
 def test_a_column_equals_its_cells_and_the_parts_add_up(method, member):
     e, r, table, rate, options = member
     ages = sorted({e, e + 1, (e + r) // 2, r - 1, r, r + 5})
-    rows = [[[age] for age in ages], [[e - (age > r)] for age in ages] if e > 20 else [[e]] * len(ages)]
+    rows = [
+        [[age] for age in ages],
+        [[e - (age > r)] for age in ages] if e > 20 else [[e]] * len(ages),
+    ]
     rest = r, B, table, rate, options, "fund=1000"
     results = {}
     for function in f.NORMAL_COST, f.LIABILITY, f.PVFNC:
         results[function] = np.ravel(function(method, *rows, *rest))
         singly = [function(method, x, entry, *rest) for (x,), (entry,) in zip(*rows, strict=True)]
         assert results[function] == approx(singly, **CLOSE)
-    assert results[f.LIABILITY] + results[f.PVFNC] == approx(np.ravel(f.PVFB(*rows, *rest)), **CLOSE)
+    assert results[f.LIABILITY] + results[f.PVFNC] == approx(
+        np.ravel(f.PVFB(*rows, *rest)), **CLOSE
+    )
     assert list(results[f.NORMAL_COST][-2:]) == list(results[f.PVFNC][-2:]) == [0, 0]
 
 
 def test_explain_ends_in_the_functions_results(method):
-    exits = "salary_growth=4%; withdrawal=3%; vesting_years=3; disability=0.1%; disability_benefit=projected"
+    exits = "salary_growth=4%; withdrawal=3%; vesting_years=3; "
+    exits += "disability=0.1%; disability_benefit=projected"
     for age in 25, 40, 58, 70:
         for options in "salary_growth=4%", exits:
             member = method, age, 25, 58, B, "TMI2019-M", 0.06, options

@@ -75,7 +75,10 @@ def test_afrianti_commutation():
         "Nx": (nx, 0.01),
         "Nx_over_Dx": (nx / dx, 1e-6),
         "survival_to_r": (column(f.NPX, ages, (60 - ages)[:, None].tolist(), table), 1e-6),
-        "v_to_r": (column(f.PVFB, ages, 30, 60, 1, table, 0.05, LUMP_SUM, "deaths_in_service=no"), 1e-6),
+        "v_to_r": (
+            column(f.PVFB, ages, 30, 60, 1, table, 0.05, LUMP_SUM, "deaths_in_service=no"),
+            1e-6,
+        ),
         "temporary_annuity": (column(f.SERVICE_ANNUITY, ages, 30, 60, table, 0.05), 1e-6),
     }
     for key, values in figures.items():
@@ -107,9 +110,15 @@ def test_arifin_commutation(name):
     ages, table = np.arange(e, 66.0), "TMI1993"
     dx, lx = column(f.DX, ages, table, 0.1, f"origin_age={e}"), column(f.LX, ages, table)
     computed = {
-        **{"t": ages - e, "age": ages, "lx": lx, "dx": column(f.DEATHS, ages, table)},
-        **{"qx": column(f.QX, ages, table), "px": column(f.NPX, ages, 1, table)},
-        **{"v_t": dx / lx, "Dx": dx, "v_to_r": dx[-1] / lx[-1] / (dx / lx)},
+        "t": ages - e,
+        "age": ages,
+        "lx": lx,
+        "dx": column(f.DEATHS, ages, table),
+        "qx": column(f.QX, ages, table),
+        "px": column(f.NPX, ages, 1, table),
+        "v_t": dx / lx,
+        "Dx": dx,
+        "v_to_r": dx[-1] / lx[-1] / (dx / lx),
         "Nx": column(f.NX, ages, table, 0.1, f"origin_age={e}; last_age=65"),
         "survival_to_r": column(f.NPX, ages, (65 - ages)[:, None].tolist(), table),
         "temporary_annuity": column(f.SERVICE_ANNUITY, ages, e, 65, table, 0.1),

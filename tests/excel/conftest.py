@@ -1,4 +1,4 @@
-"""A VBA interpreter whose XLPy leads to xlwings' real CallUDF, with values converted as COM does."""
+"""A VBA interpreter whose XLPy leads to xlwings' real CallUDF, with values converted as by COM."""
 
 import pickle
 import subprocess
@@ -127,4 +127,6 @@ def addin_modules(addin):
 @pytest.fixture
 def excel(server, addin_modules):
     server.failures = 0
-    return Excel(server, {n: code for n, code in addin_modules.items() if n.startswith("xlpension")})
+    return Excel(
+        server, {n: code for n, code in addin_modules.items() if n.startswith("xlpension")}
+    )

@@ -18,7 +18,9 @@ FOREIGN = r"'C:\Users\O''Neil\AppData\Roaming\Microsoft\Excel\XLSTART\xlpension.
 
 
 def errors_in(found):
-    return [(m, d.message) for m, ds in found.items() for d in ds if "error" in str(d.severity).lower()]
+    return [
+        (m, d.message) for m, ds in found.items() for d in ds if "error" in str(d.severity).lower()
+    ]
 
 
 def compile_errors(folder, source):
@@ -53,7 +55,9 @@ def test_the_addin_compiles(addin):
 
 
 def test_it_is_bound_to_its_interpreter_and_apart_from_xlwings_own(addin, addin_modules):
-    settings = dict(CalamineWorkbook.from_path(addin).get_sheet_by_name("xlpension.conf").to_python())
+    settings = dict(
+        CalamineWorkbook.from_path(addin).get_sheet_by_name("xlpension.conf").to_python()
+    )
     assert settings["INTERPRETER_WIN"] == r"C:\Users\Désirée & Co\my env\Scripts\python.exe"
     assert 'PROJECT_NAME As String = "xlpension"' in addin_modules["xlwings"]
     assert "Option Private Module" in addin_modules["xlwings"]
@@ -85,14 +89,21 @@ def test_rebinding_enters_our_formulas_again_and_no_others(server, addin_modules
     formulas = {"A1": "=_xludf.PVFB(1)", "A2": "=_xludf.THEIRS(1)", "A3": "=1/0", "A4": "=2*3"}
     before = "\n".join(f'Range("{at}").Formula = "{text}"' for at, text in formulas.items())
     before += '\nRange("B1:B3").FormulaArray = "=_xludf.QX(C1:C3)"\nRebind ActiveWorkbook'
-    after = excel.run("Array(" + ", ".join(f'Range("{at}").Formula' for at in formulas) + ")", before)
+    after = excel.run(
+        "Array(" + ", ".join(f'Range("{at}").Formula' for at in formulas) + ")", before
+    )
     assert after == ["=PVFB(1)", *list(formulas.values())[1:]]
-    assert excel.run('Range("B3").FormulaArray & Range("B3").CurrentArray.Address') == "=QX(C1:C3)$B$1:$B$3"
+    assert (
+        excel.run('Range("B3").FormulaArray & Range("B3").CurrentArray.Address')
+        == "=QX(C1:C3)$B$1:$B$3"
+    )
 
 
 def test_the_status_bar_shows_the_latest_cause_and_then_clears(server, addin_modules):
     # The interpreter raises no application events, so the handlers are called by hand.
-    events = vba_source("events").replace("Private WithEvents", "Private").replace("Private Sub", "Sub")
+    events = (
+        vba_source("events").replace("Private WithEvents", "Private").replace("Private Sub", "Sub")
+    )
     ours = {name: code for name, code in addin_modules.items() if name.startswith("xlpension")}
     server.failures = 0
     excel = Excel(server, {**ours, "events": events})

@@ -55,7 +55,11 @@ def test_skipped_and_blank_optional_arguments_take_their_defaults(excel):
 
 @pytest.mark.parametrize("code", [2007, 2042, 2045], ids=["#DIV/0!", "#N/A", "#SPILL!"])
 def test_an_error_in_an_argument_is_an_error(excel, code):
-    for call in 'QX(CVErr({}), "SULT")', 'QX(40, "SULT", CVErr({}))', 'ANNUITY(65, "SULT", 0.05, CVErr({}))':
+    for call in (
+        'QX(CVErr({}), "SULT")',
+        'QX(40, "SULT", CVErr({}))',
+        'ANNUITY(65, "SULT", 0.05, CVErr({}))',
+    ):
         assert type(excel.run(call.format(code))) is ErrorValue
         assert "error value" in excel.run("PENSION_ERRORS()")[1][3]
 
@@ -69,7 +73,9 @@ def test_rows_columns_and_blocks_keep_their_shape_and_their_errors(excel):
     assert row == [q40, "#NUM!", ""] and type(row[1]) is ErrorValue
     block = excel.run('QX(Range("A1:C2"), "TMI2019-M")')
     assert block == [[q40, "#NUM!", ""], [q41, q40, q41]] and type(block[0][1]) is ErrorValue
-    crossed = excel.run('NPX(Range("A1:A2"), Range("E1:F1"), "TMI2019-M")', 'Range("E1") = 0: Range("F1") = 1')
+    crossed = excel.run(
+        'NPX(Range("A1:A2"), Range("E1:F1"), "TMI2019-M")', 'Range("E1") = 0: Range("F1") = 1'
+    )
     assert crossed == [[1, approx(1 - q40)], [1, approx(1 - q41)]]
 
 
@@ -79,7 +85,9 @@ def test_a_union_of_ranges_is_refused(excel):
 
 def test_dates_in_a_census_and_in_options(excel):
     before = typed([["birth_date", "hire_date", "benefit"], [None, None, 1000]])
-    before += "\nCells(2, 1).Value = DateSerial(1985, 8, 17): Cells(2, 2).Value = DateSerial(2010, 1, 4)"
+    before += (
+        "\nCells(2, 1).Value = DateSerial(1985, 8, 17): Cells(2, 2).Value = DateSerial(2010, 1, 4)"
+    )
     before += '\nRange("E1") = "valuation_date": Range("F1").Value = DateSerial(2025, 12, 31)'
     call = 'VALUATION("PUC", Range("A1:C2"), "SULT", 0.05, Range("E1:F1"), "retirement_age=58")'
     assert excel.run(call, before)[1][1:3] == [40, 24]

@@ -32,8 +32,8 @@ def _service_gaps(c: Call) -> Iterator[InputError]:
     age, r = c.values.get("age", c.values["entry_age"]), c.values["retirement_age"]
     yield from coverage.service_gaps(c.options, age, r - 1)
     yield from coverage.scale_gaps(c.options, age, r - 1)
-    if np.isnan(c.life.qx[age:r]).any():
-        yield from coverage.table_gaps(c.life, age, r - 1)
+    if np.isnan(c.life.qx[age : max(r, age + 1)]).any():
+        yield from coverage.table_gaps(c.life, age, max(r - 1, age))
 
 
 @annuities(
@@ -106,7 +106,8 @@ def amortization(c: Call) -> Floats:
     gaps=_service_gaps,
 )
 def service_annuity(c: Call, percent_of_pay: bool = False) -> Floats:
-    return Cohort.of(c.basis, *c.get("age", "entry_age", "retirement_age")).annuity(percent_of_pay)
+    age, e, r = c.get("age", "entry_age", "retirement_age")
+    return c.life.in_lifetime(age, Cohort.of(c.basis, age, e, r).annuity(percent_of_pay))
 
 
 @annuities(

@@ -44,7 +44,8 @@ def in_payment(basis: Basis, age: Ints, retirement_age: Ints) -> Floats:
     """The value of a pension that began at retirement age as 1 a year."""
     elapsed = age - retirement_age
     indexed = (1 + basis.pension.instalments.growth) ** elapsed
-    return indexed * basis.pension.value(age, elapsed=elapsed) * (NORMAL_RETIREMENT in basis.causes)
+    value = indexed * basis.pension.value(age, elapsed=elapsed)
+    return basis.pension.table.in_lifetime(age, value * (NORMAL_RETIREMENT in basis.causes))
 
 
 # A sheet of single-cell formulas asks for the same few careers over and over.
@@ -105,6 +106,7 @@ class Cohort:
         retired = self.age > self.retirement_age
         if np.count_nonzero(retired):
             liability[retired] = self._with_pensions(pvfb, benefit, retired)[retired]
+            normal_cost[retired] = 0 * liability[retired]  # unknown at an impossible age
         return Costs(pvfb, normal_cost, liability)
 
     def _with_pensions(self, pvfb: Floats, benefit: Floats, retired: Mask) -> Floats:

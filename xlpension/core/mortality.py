@@ -113,6 +113,10 @@ class LifeTable:
         """The values, made unknown at ages that nobody in the table reaches."""
         return np.where((age >= self.first_age) & (age < self.last_age + 1), values, np.nan)
 
+    def in_lifetime(self, age: Ages, values: Floats) -> Floats:
+        """The values, made unknown only at ages by which all have died."""
+        return np.where(self.closed & (age > self.last_age), np.nan, values)
+
 
 def _until_extinct(rates: Floats) -> Floats:
     certain = np.flatnonzero(rates == 1)

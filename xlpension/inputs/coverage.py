@@ -66,7 +66,7 @@ def pension_gaps(
     basis: Basis, options: Options, youngest: float, oldest: float
 ) -> Iterator[InputError]:
     pension = basis.pension
-    if not pension.lump_sum:
+    if not pension.lump_sum or (pension.table.closed and oldest > pension.table.last_age):
         argument = "pensioner_table" if options.pensioner_table else "table"
         yield from table_gaps(pension.table, youngest, oldest, argument)
     for spouse in filter(None, (pension.spouse, basis.exit_rules.survivor)):
