@@ -1,6 +1,7 @@
 import os
 from pathlib import Path
 
+import openpyxl
 import pytest
 from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
@@ -24,6 +25,15 @@ settings.load_profile("seeded")
 def cli(*arguments):
     """Run a command. An exception that would show a traceback fails the test."""
     return CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
+
+
+def rows(value):
+    return value if isinstance(value, list) else [[value]]
+
+
+def sheets(path):
+    """Each sheet's stored values, by row."""
+    return {s.title: list(s.values) for s in openpyxl.load_workbook(path, data_only=True)}
 
 
 @pytest.fixture(scope="session")

@@ -5,10 +5,9 @@ import pytest
 from pytest import approx
 
 import xlpension
+from tools.examples import EXAMPLES
 from xlpension import udfs as f
 from xlpension.cells import FUNCTIONS
-
-from .examples import EXAMPLES
 
 ERRORS = ("#VALUE!", "#NUM!")
 

@@ -82,11 +82,15 @@ def test_only_links_to_our_addin_are_taken_out(excel, written, bare, ours):
 
 
 @pytest.mark.parametrize("links", ["Empty", 'Array("D:\\xlpension.xlam")'])
-def test_rebinding_enters_our_formulas_again_and_no_others(server, addin_modules, links):
+def test_rebinding_enters_our_formulas_again_and_no_others(
+    server, addin_modules, links, monkeypatch
+):
+    # Let a function that the interpreter does not know show #NAME?, as in Excel.
+    monkeypatch.setattr("pyopenvba.formula._calc.evaluator.is_excel_function", lambda _: False)
     # The interpreter has no LinkSources, so its answer is written in.
     source = addin_modules["xlpension_rebinding"].replace("book.LinkSources(xlExcelLinks)", links)
     excel = Excel(server, {"xlpension_rebinding": source})
-    formulas = {"A1": "=_xludf.PVFB(1)", "A2": "=_xludf.THEIRS(1)", "A3": "=1/0", "A4": "=2*3"}
+    formulas = {"A1": "=_xludf.PVFB(1)", "A2": "=_XLUDF.THEIRS(1)", "A3": "=1/0", "A4": "=2*3"}
     before = "\n".join(f'Range("{at}").Formula = "{text}"' for at, text in formulas.items())
     before += '\nRange("B1:B3").FormulaArray = "=_xludf.QX(C1:C3)"\nRebind ActiveWorkbook'
     after = excel.run(

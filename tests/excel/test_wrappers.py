@@ -3,10 +3,11 @@
 import pytest
 from pytest import approx
 
+from tools.examples import EXAMPLES, STEADY
 from xlpension import udfs
 from xlpension.cells import FUNCTIONS
 
-from ..examples import EXAMPLES, STEADY, rows
+from ..conftest import rows
 from .conftest import ErrorValue
 
 ISLAM = '23, 56, 36256920, "CSO1980-F"'

@@ -22,11 +22,11 @@ _PAGE_WIDTH, _PAGE_ROWS = 185, 100  # characters and rows that print legibly on 
 _WRAPPED = {"note", "verdict", "warning", "head", "subhead", "prose"}
 
 
-def write_book(book: Book, target: Path) -> None:
+def write_book(book: Book, target: Path, created: dt.datetime | None = None) -> None:
     streamed = any(sheet.bulk for sheet in book.sheets.values())
     with whole_file(target) as draft:
         workbook = xlsxwriter.Workbook(draft, {"constant_memory": streamed, "use_zip64": streamed})
-        workbook.set_properties({"title": book.title, "author": "xlpension"})
+        workbook.set_properties({"title": book.title, "author": "xlpension", "created": created})
         style = cache(lambda name: workbook.add_format(properties(name)))
         results = Results(book)
         for sheet in sorted(book.sheets.values(), key=lambda sheet: sheet.last):

@@ -9,7 +9,7 @@ from types import ModuleType
 import click
 
 from .. import __version__, cost
-from ..hosts import TRIAL, TRIAL_RESULT, Finding, HostError
+from ..hosts import REPAIR, TRIAL, TRIAL_RESULT, Finding, HostError
 from ..hosts.excel import setup as excel
 from ..hosts.excel.addin import build_addin
 from ..hosts.libreoffice import setup as libreoffice
@@ -78,7 +78,7 @@ def _python() -> Iterator[Finding]:
         except metadata.PackageNotFoundError:
             yield Finding(package, "missing", f"Run: pip install {package}")
     result = round(cost("PUC", 25, 23, 56, 36256920, "CSO1980-F", 0.11).pvfb, 2)
-    remedy = "" if result == TRIAL_RESULT else "Run: pip install --force-reinstall xlpension"
+    remedy = "" if result == TRIAL_RESULT else REPAIR
     yield Finding("calculation", f"{TRIAL} gives {result:,}", remedy)
     if not _found():
         yield Finding("spreadsheet program", "none", _NONE_FOUND)

@@ -16,6 +16,7 @@ class Finding(NamedTuple):
 
 
 REINSTALL = "Close the spreadsheet program, and run: xlpension install"
+REPAIR = "In the folder of xlpension's source, run: pip install --force-reinstall ."
 # What `xlpension doctor` calculates, and the figure that Islam et al. (2016) print for it.
 TRIAL = 'PVFB(25,23,56,36256920,"CSO1980-F",11%)'
 TRIAL_RESULT = 12056633.82

@@ -10,7 +10,7 @@ from pathlib import Path
 import xlsxwriter
 
 from ...output import whole_file
-from .. import REINSTALL, TRIAL, TRIAL_RESULT, Finding, HostError
+from .. import REINSTALL, REPAIR, TRIAL, TRIAL_RESULT, Finding, HostError
 from .calc import recalculate
 from .extension import IDENTIFIER, MODULE, build_extension, fingerprint
 from .program import HOW_TO_GET, find_soffice, require_soffice, run
@@ -115,6 +115,5 @@ def _calculation() -> Finding:
         except HostError as error:
             return Finding("calculation", "did not run", str(error))
     if errors:
-        remedy = "Run: pip install --force-reinstall xlpension numpy"
-        return Finding("calculation", f"{TRIAL} gave {errors[0].shown}: {errors[0].cause}", remedy)
+        return Finding("calculation", f"{TRIAL} gave {errors[0].shown}: {errors[0].cause}", REPAIR)
     return Finding("calculation", f"{TRIAL} gives {TRIAL_RESULT:,} in a cell")
