@@ -63,7 +63,8 @@ def test_every_function_gives_the_cores_result(run):
     for name in STEADY:
         expected = rows(getattr(udfs, name)(*EXAMPLES[name]))
         for got, row in zip(book[name], expected, strict=True):
-            assert ["" if c is None else c for c in got] == approx(row, rel=1e-14), name
+            close = [approx(c, rel=1e-14) if type(c) is float else c for c in row]  # 15 digits
+            assert ["" if c is None else c for c in got] == close, name
 
 
 def test_printed_figures_blanks_and_skipped_arguments(run):

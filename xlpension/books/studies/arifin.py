@@ -5,7 +5,7 @@ from typing import NamedTuple
 from ..charts import Charts
 from ..model import Book, Formula
 from ..start import Start, age_rule, list_rule, working
-from ..tables import Areas, Column, Each, table
+from ..tables import Areas, Column, Each, Whole, table
 from .checks import Checks, Erratum, Figure, at_age, errata, life_annuity, printed_rows, unchanged
 from .columns import Career
 
@@ -60,15 +60,8 @@ def build() -> Book:
     same = {f"{n}_{key}": getattr(m, key) for n, m in MEMBERS.items() for key in Member._fields[:2]}
     _checks(book, tables).conclude(start, unchanged(**INPUTS, **OPTIONS, **same))
     _errata(book, tables["ATW"])
-    life_annuity(
-        book,
-        {
-            **{
-                f"Normal cost of {n}": f"NC_EAN({m.entry_age},{m},{{}})"
-                for n, m in _CAREERS.items()
-            },
-        },
-    )
+    costs = {f"Normal cost of {n}": f"NC_EAN({m.entry_age},{m},{{}})" for n, m in _CAREERS.items()}
+    life_annuity(book, costs)
     working(book, str(Career()))
     return book
 
@@ -136,10 +129,9 @@ def _member_tables(book: Book, name: str) -> Areas:
         "a contribution at retirement age: see Errata."
     )
     columns = [m.ages(), m.pvfb(), *(column for method in _METHODS for column in m.method(method))]
-    level = f"NC_ILP({m.entry_age},{m})"
-    first = Each(f"IF({{age}}=retirement_age,{level},{{NC_ILP}})")
+    level = Whole(f'IF({{age}}="","",NC_ILP({m.entry_age},{m}))')
     columns += [
-        Column("NC_slip", "money faint", first, heading=("NC as printed", "Iuran tercetak")),
+        Column("NC_slip", "money faint", level, heading=("NC as printed", "Iuran tercetak")),
         Column(
             "FV_slip",
             "money faint",

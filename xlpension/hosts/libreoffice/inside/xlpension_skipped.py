@@ -6,6 +6,7 @@ calling. So the open workbooks' formulas are asked which of them could have made
 
 from __future__ import annotations
 
+import math
 import re
 import time
 from collections.abc import Iterator, Sequence
@@ -13,7 +14,7 @@ from typing import Any
 
 FORMULAS = 16  # com.sun.star.sheet.CellFlags.FORMULA
 _TOKEN = re.compile(r"""("(?:[^"]|"")*"|'(?:[^']|'')*'|\{[^}]*\}|[\w.]*\(|[;)])""")
-_NUMBER = re.compile(r"-?\d+(?:\.\d+)?")
+_NUMBER = re.compile(r"-?\d+(?:\.\d+)?%?")
 _REFERENCE = re.compile(r"[$\w.]+")
 
 
@@ -35,7 +36,8 @@ def calls_in(formula: str) -> Iterator[tuple[str, list[str]]]:
 def could_be(sheet: Any, text: str, value: Any) -> bool:
     """Whether an argument written like this can have arrived as this value."""
     if not text or _NUMBER.fullmatch(text):
-        return bool(value == float(text or 0))
+        number = float(text.rstrip("%") or 0) / (100 if "%" in text else 1)
+        return isinstance(value, (int, float)) and math.isclose(value, number)
     if text[0] == text[-1] == '"' and '"' not in text[1:-1]:
         return bool(value == text[1:-1])
     if value == 0 and _REFERENCE.fullmatch(text):
