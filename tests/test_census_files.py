@@ -218,3 +218,15 @@ def test_a_damaged_workbook_is_named(tmp_path):
         path.write_bytes(content)
         with pytest.raises(InputError, match=r"census\.xlsx: is damaged"):
             value(path)
+
+
+def test_a_header_alone_is_no_census(text_file):
+    with pytest.raises(InputError, match="has a header but no members"):
+        value(text_file("id,sex,age,service,salary\n"))
+
+
+def test_a_remark_beside_no_member_is_reported_as_a_note():
+    census = [["sex", "age", "service", "salary", "remarks"], ["M", 40, 5, 9e7, "seen"]]
+    census.append([None, None, None, None, "seen"])
+    assert len(value(census)) == 1
+    assert ["note", 3, "", "Left out as a note: seen"] in f.CENSUS_CHECKS(census, "TMI2019", PLAN)

@@ -91,3 +91,16 @@ def test_xtbml(tmp_path):
     path.write_text(f"<XTbML>{table * 2}</XTbML>")
     with pytest.raises(InputError, match="select"):
         liability(path)
+
+
+def test_one_sexs_rates_are_not_quietly_taken_for_the_others():
+    with pytest.raises(InputError, match="qx wanita: this column holds no values"):
+        liability([["x", "qx pria", "qx wanita"], *([*row, None] for row in RATES)], sex="F")
+
+    def warnings(sex):
+        census = [["sex", "age", "service", "benefit"], ["M", 40, 5, 1e6], [sex, 40, 5, 1e6]]
+        tables = "TMI2019-M", [["x", "qx pria"], *RATES]
+        found = (f.CENSUS_CHECKS(census, table, "retirement_age=58") for table in tables)
+        return [sum("is for one sex" in row[3] for row in checks) for checks in found]
+
+    assert (warnings("M"), warnings("F")) == ([0, 0], [1, 1])

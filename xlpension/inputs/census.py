@@ -59,6 +59,8 @@ class Census:
 def read_census(source: Any, options: Options, by_sex: bool) -> Census:
     layout = read_layout(source)
     _require_columns(layout, options)
+    if not layout.numbers.size:
+        raise _no_members()
     given = Fields(layout, options)
     cause = "has more cells than the header; put quotes round any value that holds the separator"
     given.refuse(layout.overlong, "the row", cause)
@@ -74,7 +76,7 @@ def read_census(source: Any, options: Options, by_sex: bool) -> Census:
     is_member = _members(given)
     places = np.flatnonzero(is_member)
     if not places.size:
-        raise InputError("census", None, "has a header but no members")
+        raise _no_members()
     if layout.unused:
         given.note("Columns not used: " + ", ".join(layout.unused))
 
@@ -108,6 +110,10 @@ def read_census(source: Any, options: Options, by_sex: bool) -> Census:
         faults,
         given.checks,
     )
+
+
+def _no_members() -> InputError:
+    return InputError("census", None, "has a header but no members")
 
 
 def _require_columns(layout: Layout, options: Options) -> None:

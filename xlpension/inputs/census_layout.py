@@ -202,7 +202,8 @@ def what_else(layout: Layout, row: int, after_members: bool) -> str | None:
         return "blank"  # a numbered line of a form, never filled in
     if figures or key(content("sex")) in SEX_NAMES:
         return None
-    set_apart = after_members and row > 0 and not _follows_a_member(layout, row)
+    in_the_margin = all(content(name) is None for name in layout.columns)
+    set_apart = after_members and row > 0 and (in_the_margin or not _follows_a_member(layout, row))
     if set_apart or _NOTE.search(texts[0] if texts else "") or (row == 0 and _all_units(texts)):
         return "note"
     return None

@@ -11,6 +11,7 @@ from ..core.census import ACTIVE, RETIRED
 from .census import Census
 from .census_fields import Check
 from .options import Options
+from .sexes import OTHER_SEX, SEXES
 from .tables import Tables
 
 _LISTED = 100  # rows named for each kind of warning
@@ -38,8 +39,10 @@ def data_checks(census: Census, tables: Tables, options: Options) -> list[Check]
             checks.append(
                 Check("warning", None, None, f"{message}: {members.size - _LISTED:,} more")
             )
-    if tables.sex and len(set(census.sex.tolist()) - {-1, "MF".index(tables.sex)}):
-        message = f"{tables.name} is used for both sexes; {tables.name[:-2]} picks by member"
+    sex = tables.sex or tables.headed
+    if sex and (census.sex == SEXES.index(OTHER_SEX[sex])).any():
+        remedy = f"{tables.name[:-2]} picks by member" if tables.sex else "give a column for each"
+        message = f"{tables.name} is for one sex, and is used for the other too; {remedy}"
         checks.append(Check("warning", None, None, message))
     return sorted(checks, key=lambda check: ("error", "warning", "note").index(check.level))
 

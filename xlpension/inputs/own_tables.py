@@ -10,7 +10,7 @@ from ..core.arrays import MAX_AGE, Floats
 from ..core.errors import InputError
 from ..core.mortality import LifeTable
 from .by_age import AgeColumn, age_columns, spread
-from .grid import Grid, is_blank
+from .grid import Grid, filled, is_blank
 from .numbers import COMMA, POINT, decimal_mark, readings
 from .words import key, words
 
@@ -26,8 +26,12 @@ _DISAGREEMENT = 0.001
 
 
 def read_tables(argument: str, grid: Grid, mark: str | None = None) -> dict[str, LifeTable]:
-    """The tables in a range by sex; a range with one table has it under ""."""
-    columns = [_last_band_as_age(column) for column in age_columns(argument, grid)]
+    """The tables in a range, by the sex that their headers name, or under ""."""
+    headed = [_last_band_as_age(column) for column in age_columns(argument, grid, keep_empty=True)]
+    columns = [column for column in headed if filled(column.cells)]
+    # Or the other sex's rates would be taken for everyone's.
+    for empty in (c for c in headed if c.sex and c.sex not in {kept.sex for kept in columns}):
+        raise InputError(argument, empty.heading, "this column holds no values; fill or remove it")
     kinds = [_named_kind(column, columns) for column in columns]
     if not any(kinds):
         kinds = [_evident_kind(column) for column in columns]
@@ -39,9 +43,7 @@ def read_tables(argument: str, grid: Grid, mark: str | None = None) -> dict[str,
         raise InputError(argument, grid.name, "has no column headed qx, px or lx")
     if len(groups) > 1 and not {"M", "F"} <= set(groups):
         raise InputError(argument, grid.name, "name the sex over every column, or over none")
-    if len(groups) == 1:
-        return {"": _table(grid.name, groups.popitem()[1], mark)}
-    return {sex: _table(grid.name, groups[sex], mark) for sex in ("M", "F")}
+    return {sex: _table(grid.name, groups[sex], mark) for sex in groups if sex or len(groups) == 1}
 
 
 def _last_band_as_age(column: AgeColumn) -> AgeColumn:

@@ -47,6 +47,7 @@ class Tables:
     name: str
     by_sex: Mapping[str, LifeTable]
     sex: str | None = None
+    headed: str | None = None  # the sex that the header of a user's one table names
 
     @property
     def needs_sex(self) -> bool:
@@ -65,7 +66,11 @@ class Tables:
 def read_table(argument: str, source: Hashable, mark: str | None = None) -> Tables:
     refuse_error(argument, source)
     if isinstance(source, Grid):
-        return Tables(source.name, read_tables(argument, source, mark))
+        by_sex = read_tables(argument, source, mark)
+        if len(by_sex) > 1:
+            return Tables(source.name, by_sex)
+        headed, only = by_sex.popitem()
+        return Tables(source.name, {"": only}, headed=headed or None)
     text = key(source)
     if soa := re.fullmatch(r"soa(\d{1,9})", text):
         return read_table(argument, soa_grid(argument, int(soa[1])))
