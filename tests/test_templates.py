@@ -8,13 +8,12 @@ import pytest
 from pytest import approx
 
 import xlpension
+from benchmarks.hosts import calls, formulas
 from tools.generate import CREATED
 from xlpension import udfs as f
 from xlpension.books import plan
-from xlpension.books.model import Array, Formula
 from xlpension.books.templates import TEMPLATES
 from xlpension.books.xlsx import write_book
-from xlpension.cells import FUNCTIONS
 from xlpension.hosts.libreoffice.calc import recalculate
 
 from .conftest import ROOT, sheets
@@ -65,12 +64,9 @@ def test_the_committed_workbook_is_what_the_code_builds(name, tmp_path):
 
 @each_template
 def test_few_calls_and_formulas_that_excel_can_enter_again(name):
-    book, ours = TEMPLATES[name](), re.compile(rf"\b(?:{'|'.join(FUNCTIONS)})\(")
-    contents = [cell.content for sheet in book.sheets.values() for cell in sheet.cells.values()]
-    arrays = {content for content in contents if isinstance(content, Array)}
-    formulas = [c for c in contents if isinstance(c, Formula)] + [a.formula for a in arrays]
-    assert 0 < sum(len(ours.findall(formula)) for formula in formulas) <= 150
-    assert max(len(array.formula) for array in arrays) < 255
+    book = TEMPLATES[name]()
+    assert 0 < calls(book) <= 150
+    assert max(map(len, formulas(book)[1])) < 255
 
 
 @pytest.fixture(scope="module")

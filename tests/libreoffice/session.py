@@ -19,9 +19,9 @@ from com.sun.star.lang import DisposedException
 
 
 @contextmanager
-def desktop(soffice):
+def desktop(*soffice):
     pipe = f"pipe,name=xlpension{os.getpid()};urp;"
-    command = [soffice, "--headless", "--norestore", f"--accept={pipe}"]
+    command = [*soffice, "--headless", "--norestore", f"--accept={pipe}"]
     office = subprocess.Popen(command, stdout=sys.stderr, start_new_session=True)
     local = uno.getComponentContext()
     resolver = local.ServiceManager.createInstance("com.sun.star.bridge.UnoUrlResolver")

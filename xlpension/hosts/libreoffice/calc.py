@@ -78,22 +78,27 @@ def _copy_unlinked(source: Path, copy: Path) -> None:
         raise InputError("workbook", source, "is damaged, or locked with a password") from None
 
 
-def _run_jobs(
-    soffice: Path, folder: Path, jobs: list[tuple[str, str, str]], timeout: float
-) -> list[list[list[str]] | None]:
+def throwaway_profile(folder: Path) -> list[str]:
+    """Put a profile with the functions into a folder. Gives the flags that make soffice use it."""
     # As a bundled extension it needs no unopkg, which will not serve a profile of root's.
     for name, text in extension_files("recalculate").items():
         path = folder / "extensions" / "xlpension" / name
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(text, "utf-8")
-    (folder / "job").write_text(json.dumps(jobs), "utf-8")
     places = {
         "UserInstallation": "profile",
         "BUNDLED_EXTENSIONS": "extensions",
         "UNO_SHARED_PACKAGES": "shared",  # so that no installed copy takes this one's place
         "UNO_SHARED_PACKAGES_CACHE": "shared/cache",
     }
-    settings = [f"-env:{name}={(folder / place).as_uri()}" for name, place in places.items()]
+    return [f"-env:{name}={(folder / place).as_uri()}" for name, place in places.items()]
+
+
+def _run_jobs(
+    soffice: Path, folder: Path, jobs: list[tuple[str, str, str]], timeout: float
+) -> list[list[list[str]] | None]:
+    settings = throwaway_profile(folder)
+    (folder / "job").write_text(json.dumps(jobs), "utf-8")
     command = [str(soffice), *settings, "--headless", "--norestore", "--nodefault", "--nolockcheck"]
     job = {"XLPENSION_JOB": str(folder / "job")}
     output = run([*command, "service:org.xlpension.Recalculate?run"], timeout, job).stdout

@@ -1,0 +1,24 @@
+"""Print each figure beside its target: python run.py benchmark [members|plan|hosts]..."""
+
+import os
+import platform
+import sys
+from importlib.metadata import version
+
+from . import hosts, members, plan
+
+GROUPS = {"members": members.figures, "plan": plan.figures, "hosts": hosts.figures}
+
+
+def main(chosen: list[str]) -> None:
+    if set(chosen) - set(GROUPS):
+        sys.exit(f"The benchmarks are {', '.join(GROUPS)}.")
+    packages = ", ".join(f"{name} {version(name)}" for name in ("numpy", "pandas", "pyliferisk"))
+    print(f"{platform.system()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+    print(f"{packages}\n\n| Work | Measured | Target | |\n| --- | --- | --- | --- |")
+    for name in chosen or GROUPS:
+        for figure in GROUPS[name]():
+            print(figure, flush=True)
+
+
+main(sys.argv[1:])

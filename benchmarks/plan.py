@@ -1,0 +1,74 @@
+"""Valuing a census with every exit, from Python and from the command line."""
+
+import subprocess
+import sys
+import tempfile
+import tracemalloc
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from multiprocessing import get_context
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+import xlpension
+from xlpension.core.valuation import PLAN_METHODS
+
+from .measure import Figure, seconds
+from .workforce import ALL_EXITS, RATE, TABLE, census
+
+
+def figures() -> Iterator[Figure]:
+    small, large = census(100_000), census(1_000_000)
+    times = {method: seconds(partial(_value, method, large), 3) for method in PLAN_METHODS}
+    slowest = max(times, key=times.__getitem__)
+    work = f"`value`, 1,000,000 members, all exits, the slowest of {len(times)} methods"
+    yield Figure(work, times[slowest], "s", at_most=2)
+    # A member's PVFB cannot depend on the method, nor on who else is valued.
+    np.testing.assert_allclose(_value(slowest, large).pvfb[:50], _value("PUC", large[:50]).pvfb)
+    with ProcessPoolExecutor(1, get_context("spawn")) as fresh:
+        peak = fresh.submit(_peak_of_the_process, slowest).result()
+    if peak:
+        yield Figure("its peak memory, with Python and the census", peak / 1e6, "MB", at_most=1000)
+    growth = times[slowest] / seconds(partial(_value, slowest, small), 5)
+    yield Figure("its time, over that of 100,000 members", growth, "times", at_most=12)
+    growth = _allocated(slowest, large) / _allocated(slowest, small)
+    yield Figure("what it allocates, over that of 100,000 members", growth, "times", at_most=12)
+    yield Figure("`xlpension value`, 100,000 members, CSV to report", _report(small), "s", 20)
+
+
+def _value(method: str, members: pd.DataFrame) -> pd.DataFrame:
+    return xlpension.value(method, members, TABLE, RATE, ALL_EXITS)
+
+
+def _peak_of_the_process(method: str) -> float | None:
+    """In bytes, where the system tells."""
+    _value(method, census(1_000_000))
+    status = Path("/proc/self/status")
+    return (
+        1024 * float(status.read_text().split("VmHWM:")[1].split()[0]) if status.exists() else None
+    )
+
+
+def _allocated(method: str, members: pd.DataFrame) -> int:
+    tracemalloc.start()
+    _value(method, members)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def _report(members: pd.DataFrame) -> float:
+    with tempfile.TemporaryDirectory() as folder:
+        source, report = Path(folder, "census.csv"), Path(folder, "report.xlsx")
+        members.to_csv(source, index=False)
+        command = [sys.executable, "-m", "xlpension", "value", str(source), "-o", str(report)]
+        command += ["--method", "PUC", "--table", TABLE, "--rate", str(RATE), "--option", ALL_EXITS]
+        printed = []
+        taken = seconds(
+            lambda: printed.append(subprocess.run(command, capture_output=True, check=True)), 3
+        )
+    assert f"{_value('PUC', members).liability.sum():,.2f}".encode() in printed[0].stdout
+    return taken
