@@ -32,7 +32,9 @@ def figures() -> Iterator[Figure]:
         peak = fresh.submit(_peak_of_the_process, slowest).result()
     if peak:
         yield Figure("its peak memory, with Python and the census", peak / 1e6, "MB", at_most=1000)
-    growth = times[slowest] / seconds(partial(_value, slowest, small), 5)
+    # Timed again, since the largest of many times is partly bad luck.
+    growth = seconds(partial(_value, slowest, large), 5)
+    growth /= seconds(partial(_value, slowest, small), 5)
     yield Figure("its time, over that of 100,000 members", growth, "times", at_most=12)
     growth = _allocated(slowest, large) / _allocated(slowest, small)
     yield Figure("what it allocates, over that of 100,000 members", growth, "times", at_most=12)

@@ -220,11 +220,22 @@ def _labels(layout: Layout, name: str) -> Any:
     if cells.dtype.kind in "iu":
         return cells
     labels = np.empty(cells.size, dtype=object)
-    labels[:] = [unquoted(cell) if type(cell) is str else _label(cell) for cell in cells.tolist()]
+    labels[:] = _bare_texts(cells.tolist()) or list(map(_label, cells.tolist()))
     return labels
 
 
+def _bare_texts(cells: list[Any]) -> list[str] | None:
+    """The usual column, all text and none of it quoted, read without a step for each row."""
+    if set(map(type, cells)) != {str}:
+        return None
+    texts = list(map(str.strip, cells))
+    joined = "\n" + "\n".join(texts)
+    return None if "\n'" in joined or '\n="' in joined else texts
+
+
 def _label(cell: Any) -> Any:
+    if type(cell) is str:
+        return unquoted(cell)
     if cell is None or cell != cell:
         return ""
     if isinstance(cell, float) and cell.is_integer():
