@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -32,18 +33,18 @@ def test_an_ordinary_user_installs_opens_a_template_and_uninstalls(home, soffice
     subprocess.check_call([SYSTEM_PYTHON, "-m", "venv", "--without-pip", python.parents[1]])
     subprocess.check_call([sys.executable, "-m", "pip", "--python", python, "install", "-q", wheel])
     shutil.copy(ROOT / "tests/libreoffice/session.py", home)
-    user = {}
+    user, activated = {}, f"{python.parent}:/usr/bin:/bin"
     if os.geteuid() == 0:
         shutil.chown(home, "nobody")
         user = {"user": "nobody", "group": 65534, "extra_groups": []}
 
-    def run(*command):
-        env = {"HOME": str(home), "PATH": "/usr/bin:/bin", "LANG": "C.UTF-8"}
+    def run(*command, path="/usr/bin:/bin"):
+        env = {"HOME": str(home), "PATH": path, "LANG": "C.UTF-8"}
         settings = {"cwd": home, "env": env, "capture_output": True, "text": True, "timeout": 300}
         return subprocess.run(command, **settings, **user)
 
     def command(*arguments, status=0):
-        ran = run(python, "-m", "xlpension", *arguments)
+        ran = run(python, "-m", "xlpension", *arguments, path=activated)
         assert ran.returncode == status, ran.stdout + ran.stderr
         return ran.stdout
 
@@ -55,13 +56,14 @@ def test_an_ordinary_user_installs_opens_a_template_and_uninstalls(home, soffice
     assert "xlpension install" in command("doctor", status=1)
     command("templates")
     for _ in range(2):
-        assert "for this user" in command("install")
+        assert re.search("for this user.*from the desktop", command("install"))
     assert "12,056,633.82 in a cell" in command("doctor")
 
     benefit = 0.025 * 33 * 60e6 * 1.05**32
     costs = xlpension.cost("EAN", 40, 25, 58, benefit, "TMI2019-M", [0.07, 0.08]).normal_cost
     assert session() == approx({"changed": costs[0], "workers": 1, "restarted": costs[1]})
 
+    command("install")  # into a used profile, where unopkg leaves a copy behind
     assert "removed" in command("uninstall")
     seen = session()
     assert seen["workers"] == 0 and seen["changed"] != approx(costs[0])

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -13,9 +14,14 @@ from ...output import whole_file
 from .. import REINSTALL, REPAIR, TRIAL, TRIAL_RESULT, Finding, HostError
 from .calc import recalculate
 from .extension import IDENTIFIER, MODULE, build_extension, fingerprint
-from .program import HOW_TO_GET, find_soffice, require_soffice, run
+from .program import HOW_TO_GET, find_soffice, path_misleads, require_soffice, run
 
 NAME = "LibreOffice"
+_PACKAGE = "xlpension.oxt"
+_NOT_FROM_HERE = (
+    "start it from the desktop: from this terminal it may take another Python for its own, "
+    "and crash"
+)
 
 
 def found() -> bool:
@@ -43,7 +49,7 @@ def _listing() -> str:
 
 def install() -> str:
     with tempfile.TemporaryDirectory() as folder:
-        package = Path(folder, "xlpension.oxt")
+        package = Path(folder, _PACKAGE)
         build_extension(package)
         done, said = _unopkg("add", "--force", package)
     if not done:
@@ -52,11 +58,15 @@ def install() -> str:
             f"support. {HOW_TO_GET}\n{said}"
         )
     who = "for all users, since this is root" if _is_root() else "for this user"
-    return f"installed {who}. Start LibreOffice again to use the functions."
+    advice = f" Be sure to {_NOT_FROM_HERE}." if path_misleads(require_soffice()) else ""
+    return f"installed {who}. Start LibreOffice again to use the functions.{advice}"
 
 
 def uninstall() -> str | None:
     _remove_lent_module()
+    # unopkg leaves the copy that it unpacked for checking until some extension is next added.
+    for copy in _profile().glob(f"extensions/tmp/extensions/*/{_PACKAGE}"):
+        shutil.rmtree(copy, ignore_errors=True)
     if not _listing():
         return None
     done, said = _unopkg("remove", IDENTIFIER)
@@ -65,8 +75,7 @@ def uninstall() -> str | None:
     return "removed the extension."
 
 
-def _remove_lent_module() -> None:
-    """The wrappers stay in the Standard library if LibreOffice did not close as it should."""
+def _profile() -> Path:
     folder = {
         "win32": Path(os.environ.get("APPDATA", Path.home()), "LibreOffice"),
         "darwin": Path.home() / "Library/Application Support/LibreOffice",
@@ -74,7 +83,12 @@ def _remove_lent_module() -> None:
         sys.platform,
         Path(os.environ.get("XDG_CONFIG_HOME") or Path.home() / ".config", "libreoffice"),
     )
-    module = folder / "4/user/basic/Standard" / f"{MODULE}.xba"
+    return folder / "4/user"
+
+
+def _remove_lent_module() -> None:
+    """The wrappers stay in the Standard library if LibreOffice did not close as it should."""
+    module = _profile() / "basic/Standard" / f"{MODULE}.xba"
     if module.is_file() and b"org.xlpension.Bridge" in module.read_bytes():
         index = module.with_name("script.xlb")
         entry = rf'\s*<library:element library:name="{MODULE}"/>'.encode()
@@ -88,6 +102,8 @@ def diagnose() -> Iterator[Finding]:
     soffice = require_soffice()
     name = " ".join(run([soffice, "--version"], 60).stdout.split()[:2])
     yield Finding("program", f"{name}, {soffice}")
+    if path_misleads(soffice):
+        yield Finding("note", _NOT_FROM_HERE)
     yield _registration()
     yield _calculation()
 
@@ -97,7 +113,7 @@ def _registration() -> Finding:
     if not listing:
         return Finding("extension", "not installed", REINSTALL)
     if "is registered: no" in listing:
-        return Finding("extension", "disabled", "Enable it under Tools > Extensions.")
+        return Finding("extension", "disabled", REINSTALL)
     if fingerprint() not in listing:
         return Finding("extension", "installed by another version or another Python", REINSTALL)
     return Finding("extension", f"installed, and runs {sys.executable}")
