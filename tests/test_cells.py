@@ -140,10 +140,15 @@ def test_python_gives_floats_for_floats_and_arrays_for_arrays():
     [
         ("import xlpension.cli", "numpy pandas xlwings"),
         ("import xlpension.hosts.libreoffice.worker", "pandas xlwings"),
-        # What xlwings Lite cannot install.
-        ("import xlpension.cells", "click xlsxwriter openpyxl pyopenvba python_calamine xlrd"),
     ],
 )
 def test_heavy_packages_load_only_when_needed(code, unwanted):
     check = f"{code}; import sys; print(*set({unwanted.split()}) & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", check], text=True).strip() == ""
+
+
+def test_the_udfs_need_nothing_that_xlwings_lite_lacks():
+    absent = "charset_normalizer click openpyxl pyopenvba python_calamine xlrd xlsxwriter"
+    code = f"import sys; sys.modules.update(dict.fromkeys({absent.split()}))"
+    code += "; from xlpension.udfs import *; print(QX(40, 'TMI2019-M'))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "0.00173"
