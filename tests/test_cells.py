@@ -152,3 +152,43 @@ def test_the_udfs_need_nothing_that_xlwings_lite_lacks():
     code = f"import sys; sys.modules.update(dict.fromkeys({absent.split()}))"
     code += "; from xlpension.udfs import *; print(QX(40, 'TMI2019-M'))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "0.00173"
+
+
+def test_editing_a_result_changes_no_other():
+    first = xlpension.schedule("EAN", 30, 60, 1e6, "TMI2011-M", 0.05)
+    first.loc[:, :] = 0
+    assert list(xlpension.schedule("EAN", 30, 60, 1e6, "TMI2011-M", 0.05)["age"]) == [
+        *range(30, 61)
+    ]
+
+
+def test_none_turns_an_option_off_and_a_comment_sets_nothing():
+    member = 40, 30, 60, 1e6, "TMI2019-M", 0.05
+    for options in (
+        ("withdrawal=5%; vesting_years=3", "withdrawal=none; vesting_years=None"),
+        ("payment=life # not lump sum; withdrawal=5%\n# withdrawal=5%",),
+        ([["# withdrawal", 0.05], ["payment", "life"]],),
+    ):
+        assert f.PVFB(*member, *options) == f.PVFB(*member)
+
+
+def test_an_average_needs_its_formula():
+    assert f.BENEFIT(30, 60, 1e6, 0.02, None, "average_years=5; salary_growth=5%") == "#VALUE!"
+    assert f.BENEFIT(30, 60, 1e6, 0.02, None, "average_years=5; formula=final salary") == 600_000
+
+
+def test_annuities_ignore_the_benefits_on_exits():
+    unused = "death_benefit=accrued"
+    assert f.ANNUITY(65, "SULT", 0.05, None, None, unused) == approx(13.5498, abs=5e-5)
+    assert f.SERVICE_ANNUITY(59, 30, 60, "SULT", 0.05, unused, "pensioner_table=TMI2011") == 1
+
+
+def test_a_failed_lookup_of_a_table_spoils_its_own_row():
+    tables = [["TMI2019-M"], ["#N/A"], [0.0]]
+    assert f.QX(40, tables) == [[0.00173], ["#VALUE!"], ["#VALUE!"]]
+
+
+@pytest.mark.parametrize("name", ["PVFB", "NC_PUC", "AL_PUC", "AL_EAN"])
+def test_a_retirement_age_that_nobody_reaches(name):
+    assert getattr(f, name)(40, 30, 120, 1, "TMI2019-M", 0.05) == "#NUM!"
+    assert "nobody in it reaches 120" in f.PENSION_ERRORS()[1][3]

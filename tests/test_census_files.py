@@ -6,6 +6,7 @@ import io
 import random
 import zipfile
 
+import openpyxl
 import pandas as pd
 import pytest
 import xlsxwriter
@@ -230,3 +231,60 @@ def test_a_remark_beside_no_member_is_reported_as_a_note():
     census.append([None, None, None, None, "seen"])
     assert len(value(census)) == 1
     assert ["note", 3, "", "Left out as a note: seen"] in f.CENSUS_CHECKS(census, "TMI2019", PLAN)
+
+
+@pytest.mark.parametrize(
+    ("title", "heading", "note", "salary"),
+    [
+        ("Data peserta (dalam ribuan rupiah)", "gaji setahun", "", 9e6),
+        ("Daftar gaji dalam jutaan", "gaji setahun", "", 9e9),
+        ("", "gaji setahun", "Catatan: gaji dalam ribuan rupiah", 9e6),
+        ("Data peserta (manfaat dalam ribuan rupiah)", "gaji setahun", "", 9e3),
+        ("", "Gaji per Bulan (x 1.000)", "", 12 * 9e6),
+        ("", "Gaji Bulan Desember Tahun 2025", "", 12 * 9e3),
+        ("Total aset dalam jutaan rupiah: 2.000", "gaji setahun", "", None),
+        ("(dalam ribuan)", "gaji setahun (Rp)", "", None),
+    ],
+)
+def test_a_unit_is_applied_only_where_it_is_plainly_meant(title, heading, note, salary):
+    census = [[title], ["sex", "age", "service", heading], ["M", 40, 5, 9000], [], [note]]
+    if salary is None:
+        with pytest.raises(InputError, match="may or may not be the unit"):
+            value(census)
+    else:
+        assert list(value(census)["salary"]) == [salary]
+
+
+def test_service_in_years_and_months():
+    header = ["sex", "age", "Masa Kerja Tahun", "Masa Kerja Bulan", "salary"]
+    census = [header, ["M", 40, 5, 7, 9e7], ["M", 40, 5, None, 9e7]]
+    assert list(value(census, "age_basis=nearest")["entry_age"]) == [34, 35]
+    with pytest.raises(InputError, match="months over the whole years"):
+        value([header, ["M", 40, 5, 60, 9e7]])
+
+
+def test_a_formula_that_was_never_calculated_is_no_blank(tmp_path):
+    book = openpyxl.Workbook()
+    for row in ["sex", "age", "service", "salary", "BUP"], ["M", 40, 5, 9e7, "=50+6"]:
+        book.active.append(row)
+    book.save(tmp_path / "census.xlsx")
+    with pytest.raises(InputError, match=r"=50\+6: is a formula with no stored result"):
+        value(tmp_path / "census.xlsx")
+
+
+def test_a_blank_retirement_age_is_noted_and_a_zero_refused():
+    def census(retirement_age):
+        header = ["sex", "age", "status", "pension", "retirement_age"]
+        return [header, ["M", 40, "deferred", 1e6, 56], ["M", 40, "deferred", 1e6, retirement_age]]
+
+    assert "taken as 58, in row 3" in str(f.CENSUS_CHECKS(census(None), "TMI2019", PLAN))
+    assert list(value(census(pd.NA))["retirement_age"]) == [56, 58]
+    with pytest.raises(InputError, match=r"row 3.*too young"):
+        value(census(0))
+
+
+def test_python_is_warned_too():
+    census = [["id", "sex", "age", "service", "salary", "benefit"]]
+    census += [["A", "M", 40, 5, 9e7, None], ["A", "M", 40, 5, 9e7, 0]]
+    with pytest.warns(UserWarning, match="(?s)row 2: This id comes.*row 3: The benefit is given"):
+        value(census)

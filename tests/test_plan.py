@@ -183,3 +183,15 @@ def test_no_total_leaves_a_bad_row_out():
     assert f.VALUATION_SUMMARY("PUC", BAD, *BASIS) == f.PROJECTION("PUC", BAD, *BASIS) == "#NUM!"
     with pytest.raises(xlpension.InputError, match=r"row 3 \(id B\).*above the member's age"):
         xlpension.value("PUC", BAD, *BASIS)
+
+
+def test_each_table_without_a_sex_picks_by_member():
+    def pvfb(table, options):
+        census = [["sex", "age", "entry_age", "benefit"], ["F", 40, 28, 1e6]]
+        return f.VALUATION("PUC", census, table, 0.06, "retirement_age=58", options)[1][4]
+
+    assert pvfb("TMI2019-M", "pensioner_table=GAM1983") == approx(
+        1e6 * f.NPX(40, 18, "TMI2019-M") / 1.06**18 * f.ANNUITY(58, "GAM1983-F", 0.06)
+    )
+    married = "pensioner_table=GAM1983-M; spouse_share=60%; spouse_table=GAM1983"
+    assert pvfb("TMI2019", married) == pvfb("TMI2019", f"{married}-M")

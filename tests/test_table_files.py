@@ -104,3 +104,22 @@ def test_one_sexs_rates_are_not_quietly_taken_for_the_others():
         return [sum("is for one sex" in row[3] for row in checks) for checks in found]
 
     assert (warnings("M"), warnings("F")) == ([0, 0], [1, 1])
+
+
+def test_p_is_pria_beside_w():
+    table = [["Usia", "P", "W"], *([age, q, q / 2] for age, q in RATES)]
+    assert liability(table, sex="M") == approx(liability("TMI2019-M"))
+
+
+@pytest.mark.parametrize(
+    ("option", "rows", "said"),
+    [
+        ("withdrawal", [["Masa kerja", "turnover"], ["0-4", 0.1], ["5+", 0.01]], "run by age"),
+        ("withdrawal", [["usia", "cacat"], ["20-60", 0.01]], "headed withdrawal"),
+        ("salary_scale", [["usia", "kenaikan gaji"], ["20-39", 8], ["40+", 4]], "yearly rises"),
+        ("salary_scale", [["usia", "skala gaji"], ["20-39", "8%"], ["40+", "4%"]], "yearly rises"),
+    ],
+)
+def test_rates_of_another_kind_are_refused(option, rows, said):
+    with pytest.raises(InputError, match=said):
+        liability("TMI2019-M", **{option: rows})

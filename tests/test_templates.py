@@ -152,3 +152,13 @@ def test_another_basis_gets_the_cores_plan(calculated):
     book = sheets(path)
     assert book["By cause"][4][1:4] == approx(tuple(summary[keys])) == book["By grade"][4][3:6]
     assert book["Projection"][16][8] == approx(xlpension.projection(*job, options)["fund"][10])
+
+
+def test_members_below_the_census_range_spoil_every_total(soffice, tmp_path):
+    book = openpyxl.load_workbook(WORKBOOKS / "plan.xlsx")
+    book["Census"].append(["P999", "M", 40, 25, 9e7])
+    book.save(tmp_path / "in.xlsx")
+    (errors,) = recalculate([(tmp_path / "in.xlsx", tmp_path / "out.xlsx")])
+    totals = {"Start", "Summary", "Members", "By cause", "Sensitivities", "Projection"}
+    assert totals <= {error.sheet for error in errors}
+    assert "below its yellow rows" in results(tmp_path / "out.xlsx")("overflow")

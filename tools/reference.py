@@ -50,7 +50,8 @@ A range by age may also have the columns `retirement` and `salary_scale`, or be 
 [service table of counts](plan.md#exits). It must cover each age that a member passes through.
 
 Later arguments override earlier ones, so a sensitivity run is one more argument. A blank value is
-as good as none. A function ignores the options that it does not use, so one range serves a whole
+passed over, `none` turns off an option that has no default, and `#` starts a comment.
+A function ignores the options that it does not use, so one range serves a whole
 workbook. An unknown name is an error that suggests the nearest one. Case and spacing do not matter.
 
 In Python, options are also keywords: `payment="lump sum"`. On the command line they are

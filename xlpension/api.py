@@ -1,5 +1,6 @@
 """The same mathematics from Python. Files may stand in for ranges, and keywords for options."""
 
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -15,6 +16,7 @@ from .core.valuation import PLAN_METHODS
 from .inputs.arguments import check, single_numbers
 from .inputs.basis import make_basis
 from .inputs.coverage import member_gaps, unknown_result
+from .inputs.data_checks import data_checks
 from .inputs.methods import member_method, read_method, read_methods
 from .inputs.rows import Rows, Values
 from .inputs.sources import load_census, load_options, load_table
@@ -22,6 +24,8 @@ from .results import Columns, Job, Member
 
 if TYPE_CHECKING:
     import pandas as pd
+
+_WARNED = 12
 
 
 @dataclass(frozen=True)
@@ -111,7 +115,7 @@ def value(
     If any row cannot be valued, InputError names it; no member is ever left out.
     """
     chosen = read_method(method, PLAN_METHODS)
-    job = read_job(census, table, rate, options, keywords)
+    job = _checked_job(census, table, rate, options, keywords)
     frame = _frame(job.members(chosen, whole=True)[0])
     index = getattr(census, "index", None)
     if hasattr(census, "columns") and index is not None and len(index) == job.census.height:
@@ -129,7 +133,7 @@ def summary(
 ) -> "pd.DataFrame":
     """A plan's totals, with a row for each item and a column for each method."""
     chosen = read_methods(methods, PLAN_METHODS)
-    job = read_job(census, table, rate, options, keywords)
+    job = _checked_job(census, table, rate, options, keywords)
     return _frame(job.summary(chosen)).set_index("item")
 
 
@@ -138,7 +142,8 @@ def projection(
 ) -> "pd.DataFrame":
     """The closed group rolled forward, a row a year."""
     chosen = read_method(method, PLAN_METHODS)
-    return _frame(read_job(census, table, rate, options, keywords).projection(chosen))
+    job = _checked_job(census, table, rate, options, keywords)
+    return _frame(job.projection(chosen))
 
 
 def read_job(
@@ -150,7 +155,18 @@ def read_job(
     return Job.read(load_census(census, settings), tables, i, settings)
 
 
+def _checked_job(*arguments: Any) -> Job:
+    """There is no report to hold the data checks here, so their warnings become Python's."""
+    job = read_job(*arguments)
+    found = [c for c in data_checks(job.census, job.tables, job.options) if c.level == "warning"]
+    if found:
+        lines = [f"row {c.row}: {c.message}" if c.row else c.message for c in found[:_WARNED]]
+        lines += [f"and {len(found) - _WARNED:,} more"] * (len(found) > _WARNED)
+        warnings.warn("\n  ".join(["The census looks wrong:", *lines]), stacklevel=3)
+    return job
+
+
 def _frame(columns: Columns) -> "pd.DataFrame":
     import pandas as pd  # slow to load, and most calls never need it
 
-    return pd.DataFrame(columns, copy=False)
+    return pd.DataFrame(columns, copy=True)

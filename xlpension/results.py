@@ -78,7 +78,10 @@ class Job:
 
     @classmethod
     def read(cls, census: Any, tables: Tables, rate: float, options: Options) -> "Job":
-        return cls(read_census(census, options, needs_sex(tables, options)), tables, rate, options)
+        by_sex = needs_sex(tables, options)
+        # A table named for one sex gives it to members who have none.
+        reading = replace(options, sex=tables.sex) if by_sex and tables.sex else options
+        return cls(read_census(census, reading, by_sex), tables, rate, options)
 
     def varied(self, rate: float | None = None, **options: Any) -> "Job":
         rate = self.rate if rate is None else rate

@@ -112,6 +112,7 @@ _CELL_BY_CELL: dict[str, Callable[..., Any]] = {
 _WHOLE_RANGES: dict[str, Callable[..., Any]] = {
     "SUM": lambda *values: sum(_numbers(*values)),
     "COUNT": lambda *values: len(_numbers(*values)),
+    "COUNTA": lambda cells: sum(cell is not None for cell in cells.flat),
     "MIN": lambda *values: min(_numbers(*values)),
     "AND": lambda *values: all(_numbers(*values)),
     "SUMIF": lambda keys, key, values: sum(_numbers(values[_each(_equal, keys, key).astype(bool)])),

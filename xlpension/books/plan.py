@@ -52,7 +52,7 @@ _CENSUS_STYLES = {
     "pension": "sum",
     "grade": "count text",
 }
-_JOB = "census,life_table,interest,Plan,Exits"
+_JOB = "census,life_table,interest,Plan,Exits,overflow"
 _YEARS, _CHECKS = 125, 90
 
 
@@ -93,6 +93,11 @@ def plan_book() -> Book:
     for key in (*layout.COSTS, "normal_cost_rate", "unfunded", "funded_ratio"):
         style = "percent" if "percent" in layout.SUMMARY_STYLES[key] else "rupiah"
         start.result(f"plan_{key}", str(summary[key]), style, label(key))
+    # Each valuation takes this cell as an option, so that its text makes every total an error.
+    below = book.names["census"]._replace(top=book.names["census"].bottom + 1, height=1000)
+    text = "Census has members below its yellow rows. For so many, use  xlpension value"
+    overflow = Formula(f'IF(COUNTA({below})>0,"{text}","")')
+    book.names["overflow"] = start.sheet.line(overflow, "warning")
     start.explain_errors_in("plan_liability")
 
     sheet = book.sheet("Checks", "Data checks", "Pemeriksaan data")
@@ -203,7 +208,7 @@ def _sensitivities(book: Book) -> None:
     for n in range(len(cases)):
         rate, growth, mortality = (areas[key].cell(n) for key in assumed)
         changed = f'"salary_growth="&{growth}*100&"%;mortality_factor="&{mortality}*100&"%"'
-        _costs(sheet, areas, n, f"census,life_table,{rate},Plan,Exits,{changed}")
+        _costs(sheet, areas, n, f"census,life_table,{rate},Plan,Exits,overflow,{changed}")
     sheet.widths[0] = 42
 
 

@@ -12,7 +12,7 @@ from ..core.errors import InputError
 from ..core.members import Cohort
 from ..core.mortality import RADIX
 from ..inputs import coverage
-from ..inputs.basis import decrements, instalments
+from ..inputs.basis import decrements, instalments, without
 from ..inputs.options import Options
 from ..inputs.rows import Rows
 from .declare import Call, Table, group
@@ -21,7 +21,12 @@ annuities = group("Annuities")
 plan = group("A whole plan")
 
 
+def _without(c: Call, *options: str) -> Call:
+    return Call(c.values, without(c.options, *options))
+
+
 def _annuity_gaps(c: Call) -> Iterator[InputError]:
+    c = _without(c, "death_benefit")
     age, deferral = c.get("age", "deferral")
     if deferral or c.basis.pension.lump_sum:
         yield from coverage.table_gaps(c.life, age, age)
@@ -46,6 +51,7 @@ def _service_gaps(c: Call) -> Iterator[InputError]:
     fractional=lambda options: ("age",) * (options.fractional == "exact"),
 )
 def annuity(c: Call) -> Floats:
+    c = _without(c, "death_benefit")
     return deferred_annuity(c.basis.pension, c.life, *c.get("age", "term", "deferral"))
 
 
@@ -106,6 +112,7 @@ def amortization(c: Call) -> Floats:
     gaps=_service_gaps,
 )
 def service_annuity(c: Call, percent_of_pay: bool = False) -> Floats:
+    c = _without(c, "death_benefit", "pensioner_table", "spouse_share")
     age, e, r = c.get("age", "entry_age", "retirement_age")
     return c.life.in_lifetime(age, Cohort.of(c.basis, age, e, r).annuity(percent_of_pay))
 

@@ -9,7 +9,7 @@ import numpy as np
 from ..core.errors import NUM, InputError
 from ..inputs.arguments import check, refuse_ranges
 from ..inputs.coverage import unknown_result
-from ..inputs.grid import Grid, frozen, is_blank
+from ..inputs.grid import Grid, filled, frozen, is_error
 from ..inputs.limits import MAX_RESULT_CELLS
 from ..inputs.option_ranges import read_options
 from ..inputs.options import Options
@@ -83,7 +83,8 @@ def _names_tables(table: Any) -> bool:
     grid = frozen(table)
     if not isinstance(grid, Grid):
         return False
-    cells = {cell for row in grid.rows for cell in row if not is_blank(cell)}
+    # A failed lookup gives an error, and a link to an empty cell gives 0. Each spoils its own row.
+    cells = {cell for row in grid.rows for cell in filled(row) if cell and not is_error(cell)}
     return bool(cells) and all(isinstance(c, str) and c.strip()[0].isalpha() for c in cells)
 
 

@@ -3,8 +3,6 @@
 import numpy as np
 
 from ..core.valuation import GROUP_METHODS, PLAN_METHODS
-from ..inputs.basis import needs_sex
-from ..inputs.census import read_census
 from ..inputs.data_checks import data_checks
 from ..inputs.methods import read_method, read_methods
 from ..results import Job
@@ -76,7 +74,7 @@ for _method in "FIL", "FIL_PCT":
     _EXAMPLE.replace(" 6%,", ""),
 )
 def census_checks(c: Call) -> Table:
-    census = read_census(c.values["census"], c.options, needs_sex(c.tables, c.options))
+    census = Job.read(c.values["census"], c.tables, 0.0, c.options).census  # no rate is needed
     checks = data_checks(census, c.tables, c.options)
     names = ("level", "row", "id", "message")
     cells = [["" if cell is None else cell for cell in check] for check in checks]

@@ -13,6 +13,7 @@ Ages: TypeAlias = Floats | Ints
 MAX_AGE = 150
 # One age past the oldest, so that x + 1 is always an index.
 AGES: Ints = np.arange(MAX_AGE + 2)
+AGES.flags.writeable = False
 
 
 def by_age(first_age: int, values: ArrayLike, after: float = np.nan) -> Floats:

@@ -14,7 +14,7 @@ class Formula:
     """accrual × service × pensionable pay, within the plan's caps."""
 
     pay: Pay
-    kind: str = "final salary"
+    kind: str | None = "final salary"  # None where the options leave it in doubt
     average_years: int | None = None
     max_service: float = np.inf
     max_share: float | None = None
@@ -66,6 +66,9 @@ class Formula:
         return np.where(earned == 0, 0.0, np.minimum(earned, cap))
 
     def _pensionable_pay(self, entry_age: Ints, age: Ages) -> Floats:
+        if self.kind is None:
+            cause = 'counts only with "formula=final average"; say which formula is meant'
+            raise InputError("average_years", self.average_years, cause)
         if self.kind == "final salary":
             return self._average_pay(entry_age, age, 1)
         if self.kind == "career average":

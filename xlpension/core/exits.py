@@ -43,6 +43,7 @@ def exits(basis: Basis, x: Ints, e: Ints, r: Ints, working: Mask) -> Iterator[Ex
         return basis.formula.accrued_share(np.clip(x + time, e, r), e, r, rule == "projected")
 
     retiring = chance(NORMAL_RETIREMENT, decrements.stay[x], x == r - 1)
+    retiring = pension.table.in_lifetime(r, retiring)
     yield Exit(NORMAL_RETIREMENT, 1.0, retiring, 1.0, pension, r)
 
     if rules.retirement_benefit != "none":

@@ -130,8 +130,8 @@ def _funding_steps(
     level, growing = "Σ v^t × chance of being in service", "the same sum, weighted by pay"
     known: dict[str, tuple[str, str, Callable[[], float]]] = {
         "fund": ("assets held", "given", lambda: fund),
-        "B(x)": ("benefit accrued so far", m.basis.formula.kind, lambda: accrued(x)),
-        "B(x+1)": ("benefit accrued a year on", m.basis.formula.kind, lambda: accrued(x + 1)),
+        "B(x)": ("benefit accrued so far", str(m.basis.formula.kind), lambda: accrued(x)),
+        "B(x+1)": ("benefit accrued a year on", str(m.basis.formula.kind), lambda: accrued(x + 1)),
         "s(x)": ("pay now, taken as 1", "given", lambda: 1.0),
         "s(e)": ("pay at entry", "scale and growth", lambda: pay(e)),
         "s(a)": ("pay at the funding age", "scale and growth", lambda: pay(a)),

@@ -26,6 +26,8 @@ _NAMES = spellings(_COLUMNS)
 _FILLERS = {"rate", "rates", "tingkat", "peluang", "%", "‰", "per", "mille", "mil", "1000"}
 # Printed counts are rounded, so a row may miss adding up by this share of lx.
 _ROUNDING = 1e-4
+_RISES = {"kenaikan", "growth", "increase", "increases", "rise", "raise"}
+_LARGEST_RISE = 0.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +50,9 @@ def options_in(grid: Grid) -> list[str]:
 def salary_scale(grid: Grid) -> Floats:
     column = _column("salary_scale", grid)
     values = column.numbers(small=column.file_mark is None)
+    if _RISES & set(words(column.heading)) or max(np.nan_to_num(values)) < _LARGEST_RISE:
+        cause = "holds yearly rises, it seems; a scale is pay at each age, such as 1, 1.08, 1.166"
+        raise InputError("salary_scale", grid.name, cause)
     for (age, _), value in zip(column.bands, values, strict=True):
         if value == 0:
             raise column.fault(age, "a scale is pay relative to other ages, and must be above 0", 0)
@@ -110,7 +115,10 @@ def _name(column: AgeColumn) -> str | None:
 
 def _column(name: str, grid: Grid) -> AgeColumn:
     columns = age_columns(name, grid, keep_empty=True)
-    chosen = [c for c in columns if _name(c) == name or len(columns) == 1]
+    chosen = [c for c in columns if _name(c) == name or (len(columns) == 1 and not _name(c))]
     if len(chosen) != 1:
         raise InputError(name, grid.name, f"needs a column of ages and one column headed {name}")
+    if not chosen[0].runs_by_age:
+        cause = "must run by age, and no other measure; if these are ages, head the column age"
+        raise InputError(name, chosen[0].age_heading, cause)
     return chosen[0]

@@ -1,5 +1,6 @@
 """A table, a rate and options, assembled into the core's basis."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -22,7 +23,7 @@ _EXIT_TIMES = {"start": 0.0, "middle": 0.5, "end": 1.0}
 
 @lru_cache(maxsize=256)
 def make_basis(tables: Tables, rate: float, options: Options, sex: str | None = None) -> Basis:
-    sex = tables.sex or sex or options.sex
+    sex = sex or tables.sex or options.sex
     table = life_table(tables, options, sex)
     in_payment = options.pensioner_table or tables
     pension = Pension(
@@ -63,10 +64,16 @@ def life_table(
     return table.adjusted(options.mortality_factor, shift, options.radix)
 
 
+@lru_cache(maxsize=64)
+def without(options: Options, *names: str) -> Options:
+    """The options with some at their defaults, for a function that has no use for those."""
+    return replace(options, **{name: getattr(Options, name) for name in names})
+
+
 def needs_sex(tables: Tables, options: Options) -> bool:
     """Whether members of different sexes have different bases."""
     chosen = tables, options.pensioner_table, options.spouse_table
-    return tables.sex is None and any(table and table.needs_sex for table in chosen)
+    return any(table and table.needs_sex for table in chosen)
 
 
 def instalments(options: Options) -> Instalments:
@@ -77,7 +84,7 @@ def instalments(options: Options) -> Instalments:
 def benefit_formula(options: Options) -> Formula:
     return Formula(
         pay=Pay(options.salary_growth, options.salary_scale),
-        kind=options.formula,
+        kind=None if options.average_years and "formula" not in options.given else options.formula,
         average_years=options.average_years,
         max_service=options.max_service or np.inf,
         max_share=options.max_share,
@@ -109,7 +116,7 @@ def decrements(table: LifeTable, options: Options) -> Decrements:
 def _spouse(share: float, members: Tables, options: Options, sex: str | None) -> Spouse | None:
     if not share:
         return None
-    sex = members.sex or sex
+    sex = (sex or members.sex) if options.spouse_table else (members.sex or sex)
     tables = options.spouse_table or _unpicked(members)
     table = life_table(tables, options, OTHER_SEX.get(sex or ""), "spouse_table")
     return Spouse(table, share * options.married_share, options.spouse_age_gap)

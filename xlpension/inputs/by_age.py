@@ -37,6 +37,7 @@ class AgeColumn:
     bands: Sequence[tuple[int, int]]
     cells: Sequence[Any]
     file_mark: str | None
+    age_heading: str
 
     @property
     def unit(self) -> float:
@@ -49,6 +50,11 @@ class AgeColumn:
             if text is self.heading and {"%", "persen", "percent"} & set(words(text)):
                 return 1e2
         return 1.0
+
+    @property
+    def runs_by_age(self) -> bool:
+        """False where the first column is headed as something else, such as service."""
+        return not self.age_heading or bool(_AGE_WORDS & set(words(self.age_heading)))
 
     def named(self, argument: str) -> "AgeColumn":
         return replace(self, argument=argument)
@@ -138,7 +144,8 @@ def age_columns(argument: str, grid: Grid, keep_empty: bool = False) -> list[Age
         for sex, part in _split_by_sex(argument, body, by_sex, sexes[c]):
             entries = list(_entries(argument, part, age, c))
             bands, cells = [band for band, _ in entries], [cell for _, cell in entries]
-            columns.append(AgeColumn(argument, plain(heading), title, sex, bands, cells, mark))
+            about = argument, plain(heading), title, sex
+            columns.append(AgeColumn(*about, bands, cells, mark, plain(headings[age])))
     return columns
 
 
@@ -212,6 +219,8 @@ def _sexes(header: list[Row], headings: list[str], ages: list[int]) -> list[str 
             if not is_blank(cell) or c in ages:
                 running = sex_in_heading(str(cell or ""))
             sexes[c] = sexes[c] or running
+    if any("w" in words(heading) for heading in headings):  # P is then pria
+        sexes = ["M" if "p" in words(h) and s else s for h, s in zip(headings, sexes, strict=True)]
     # "x, qx (Pria), px" is all about men.
     for start, end in zip(ages, [*ages[1:], len(sexes)], strict=True):
         if len(named := set(sexes[start:end]) - {None}) == 1 < len(ages):

@@ -8,9 +8,10 @@ import numpy as np
 from ..core.arrays import MAX_AGE, Floats, Ints, Mask
 from ..core.census import ACTIVE, RETIRED, Members
 from ..core.errors import InputError
-from .census_fields import Check, Fields
+from .census_fields import YOUNGEST_WORKER, Check, Fields
 from .census_headers import AMOUNTS
 from .census_layout import Layout, labelled_totals, read_layout, what_else
+from .grid import filled
 from .options import Options
 from .words import unquoted
 
@@ -99,7 +100,7 @@ def read_census(source: Any, options: Options, by_sex: bool) -> Census:
     labels = {name: kept(_labels(layout, name)) for name in ("id", "name", "grade")}
     if "id" not in layout.columns:
         labels["id"] = np.arange(1, places.size + 1)
-    faults = {n: given.fault(places[n]) for n in np.flatnonzero(kept(given.bad)).tolist()}
+    faults = {n: _fault(given, places[n]) for n in np.flatnonzero(kept(given.bad)).tolist()}
     return Census(
         members,
         kept(sex),
@@ -110,6 +111,14 @@ def read_census(source: Any, options: Options, by_sex: bool) -> Census:
         faults,
         given.checks,
     )
+
+
+def _fault(given: Fields, row: int) -> InputError:
+    cells = filled(given.layout.row(row))
+    if len(cells) == 1 and isinstance(cells[0], str):
+        cause = "has nothing else; complete the member or, if this is a heading, remove the row"
+        return InputError("the row", cells[0], cause)
+    return given.fault(row)
 
 
 def _no_members() -> InputError:
@@ -134,15 +143,19 @@ def _require_columns(layout: Layout, options: Options) -> None:
         raise InputError("valuation_date", None, cause)
 
 
+def _some_rows(given: Fields, rows: Ints) -> str:
+    more = f" and {rows.size - 10:,} more" if rows.size > 10 else ""
+    return (
+        f"row{'s' * (rows.size > 1)} {', '.join(map(str, given.layout.numbers[rows[:10]]))}{more}"
+    )
+
+
 def _first_known(given: Fields, what: str, *candidates: Floats) -> Floats:
     """Each row's first known value, with a warning where the others say something else."""
     chosen = candidates[0]
     for other in candidates[1:]:
         if (apart := np.flatnonzero(np.abs(chosen - other) > 1)).size:
-            rows = ", ".join(map(str, given.layout.numbers[apart[:10]]))
-            message = (
-                f"The columns disagree by over a year on {what} in {apart.size:,} rows ({rows})"
-            )
+            message = f"The columns disagree by over a year on {what} in {_some_rows(given, apart)}"
             given.note(f"{message}; dates come first, then entry age, then service", "warning")
         chosen = np.where(np.isnan(chosen), other, chosen)
     return chosen
@@ -169,7 +182,13 @@ def _ages(given: Fields, status: Ints) -> tuple[Floats, Floats, Floats]:
     given.refuse(active & (entry > age), "entry_age", "is above the member's age", entry)
 
     retirement = given.years("retirement_age")
+    cause = "is too young; leave the cell blank to take the option retirement_age"
+    given.refuse(retirement < YOUNGEST_WORKER, "retirement_age", cause, retirement)
     if options.retirement_age is not None:
+        blank = np.flatnonzero(np.isnan(retirement) & ~np.isnan(age) & (status != RETIRED))
+        if "retirement_age" in given and blank.size:  # as under a merged cell
+            rows = _some_rows(given, blank)
+            given.note(f"Retirement age is blank, and taken as {options.retirement_age}, in {rows}")
         retirement = np.where(np.isnan(retirement), options.retirement_age, retirement)
     if not options.guarantee:  # which alone makes it matter when a pension began
         retirement = np.where(np.isnan(retirement) & (status == RETIRED), age, retirement)
@@ -177,7 +196,8 @@ def _ages(given: Fields, status: Ints) -> tuple[Floats, Floats, Floats]:
     if "retirement_age" not in given and np.isnan(retirement).all():
         raise InputError("retirement_age", None, cause)
     given.refuse(np.isnan(retirement), "retirement_age", cause)
-    given.refuse(active & (entry >= retirement), "entry_age", "must be below retirement age", entry)
+    cause = "must be below retirement age; give this member a later one in a column retirement_age"
+    given.refuse(active & (entry >= retirement), "entry_age", cause, entry)
     return age, entry, retirement
 
 

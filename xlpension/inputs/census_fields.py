@@ -33,7 +33,7 @@ _MARITAL = re.compile(
 _YEARS_AND_MONTHS = re.compile(
     r"(\d+) ?(?:tahun|thn?|years?|yrs?),? ?(\d+) ?(?:bulan|bln?|months?)"
 )
-_YOUNGEST_WORKER = 15
+YOUNGEST_WORKER = 15
 
 
 class Check(NamedTuple):
@@ -105,6 +105,11 @@ class Fields:
             return values
         if self.layout.headings[name].period == "month":
             values = values / 12
+        if name == "service" and "service_months" in self:
+            months = self.numbers("service_months")
+            cause = "must be the months over the whole years; remove one of the two columns"
+            self.refuse(months >= 12, "service_months", cause)
+            values = values + np.nan_to_num(months) / 12
         self.refuse(values > MAX_AGE, name, f"cannot be above {MAX_AGE}", values)
         if "age_basis" in self.options.given and name != "retirement_age":
             values = values + (0.5 if self.options.age_basis == "nearest" else 1e-9)
@@ -124,7 +129,7 @@ class Fields:
         period, source = self._period(name)
         unit = f", in units of {heading.unit:,.0f}" if heading.unit != 1 else ""
         per = "monthly and multiplied by 12" if period == "month" else "yearly"
-        self.note(f'"{heading.text}" is taken as {per}{unit} ({source})')
+        self.note(f'"{heading.text}" is taken as {per} ({source}){unit}')
         return values * (heading.unit * (12 if period == "month" else 1))
 
     def _period(self, name: str) -> tuple[str, str]:
@@ -179,7 +184,7 @@ class Fields:
     @cached_property
     def _date_readings(self) -> dict[str, list[dates.Readings]]:
         year = (self.options.valuation_date or dt.date.min).year
-        latest = {"birth_date": year - _YOUNGEST_WORKER, "hire_date": year}
+        latest = {"birth_date": year - YOUNGEST_WORKER, "hire_date": year}
         return {
             name: [dates.date_readings(cell, last) for cell in self.layout.columns[name].values]
             for name, last in latest.items()

@@ -2,8 +2,10 @@
 
 import re
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
+from .dates import MONTHS
 from .words import key, plain, words
 
 # Where two columns could be one field, the earlier name wins; names in one group tie.
@@ -79,10 +81,12 @@ def read_heading(text: str) -> Heading | None:
     text = " ".join(plain(text).split())
     # "Gaji tahun 2025" names a year, not a period.
     parts = words(re.sub(r"(?i)(?<!per )(?:tahun|year)?\W*(?:19|20)\d\d\b", "", text))
+    parts = [w for before, w in pairwise(["", *parts]) if before != "bulan" or w not in MONTHS]
     periods = {_PERIODS[word] for word in parts if word in _PERIODS}
     period = periods.pop() if len(periods) == 1 else None
     unit = unit_in(text)
-    core = [w for w in parts if w not in _PERIODS and w not in _UNITS and (unit == 1 or w != "1")]
+    of_unit = {*_UNITS, "1", "x"} if unit != 1 else set()
+    core = [word for word in parts if word not in _PERIODS and word not in of_unit]
     unfilled = [word for word in core if word not in _FILLERS]
     bare = key(re.sub(r"\(.*\)|\[.*\]", "", text))
     for rank, name in enumerate(("".join(parts), "".join(core), "".join(unfilled), bare)):

@@ -1,6 +1,7 @@
 """Finding the header and the members among titles, totals and notes."""
 
 import re
+import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
@@ -11,6 +12,7 @@ import numpy as np
 from ..core.arrays import Ints, Mask
 from ..core.errors import NUM, InputError
 from .census_headers import AMOUNTS, Heading, read_heading, unit_in
+from .census_units import apply_stated_units
 from .column import Column
 from .grid import Row, as_rows, filled, is_blank, numbers_its_columns, refuse_error, single
 from .limits import MAX_MEMBERS
@@ -20,7 +22,6 @@ from .words import TOTAL, key
 
 _SEARCHED_ROWS = 200
 _AGE_FIELDS = {"age", "birth_date"}
-_STATED_UNIT = re.compile(r"\b(?:dalam|in)\s+(?:rp\.?\s*)?\w+", re.IGNORECASE)
 _TOTAL_WORD = re.compile("total|jumlah|jml|sum|average|mean|rata")
 _NOTE = re.compile(
     r"^\W*(?:notes?|source|catatan|keterangan|ket|sumber|mengetahui|dibuat|dicetak|printed|page|"
@@ -101,7 +102,7 @@ def read_layout(census: Any) -> Layout:
         _refuse_too_many(len(frame))
         cells = [_frame_column(frame.iloc[:, n]) for n in range(frame.shape[1])]
         overlong = np.zeros(len(frame), dtype=bool)
-        return _layout(list(map(str, frame.columns)), cells, 1, "", overlong)
+        return _layout(list(map(str, frame.columns)), cells, 1, [], overlong)
     refuse_error("census", single(census))
     rows = as_rows(census)
     top = None if rows is None else header_row(rows)
@@ -120,8 +121,11 @@ def read_layout(census: Any) -> Layout:
     columns = np.empty((width, len(body)), dtype=object)
     for n, column in zip(range(width), zip_longest(*body), strict=False):
         columns[n] = column
-    title = " ".join(str(cell) for row in rows[:top] for cell in filled(row))
-    return _layout(header[:width], list(columns), top + height + 1, title, overlong)
+    if pandas := sys.modules.get("pandas"):  # rows taken from a DataFrame may hold its NA
+        columns[pandas.isna(columns)] = None
+    remarks = [*rows[:top], *(row for row in body[-_SEARCHED_ROWS:] if len(filled(row)) <= 2)]
+    texts = [cell for row in remarks for cell in row if isinstance(cell, str)]
+    return _layout(header[:width], list(columns), top + height + 1, texts, overlong)
 
 
 def _refuse_too_many(rows: int) -> None:
@@ -137,22 +141,26 @@ def _frame_column(series: Any) -> Any:
     return cells
 
 
-def _layout(header: list[str], cells: list[Any], first: int, title: str, overlong: Mask) -> Layout:
+def _layout(
+    header: list[str], cells: list[Any], first: int, texts: list[str], overlong: Mask
+) -> Layout:
     candidates: dict[str, list[tuple[Heading, int]]] = {}
     for n, text in enumerate(header):
         if heading := read_heading(text):
             candidates.setdefault(heading.field, []).append((heading, n))
-    stated = max(map(unit_in, _STATED_UNIT.findall(title)), default=1.0)
+    service = sorted(candidates.get("service", []), key=lambda pair: pair[0].period or "")
+    if [heading.period for heading, _ in service] == ["month", "year"]:
+        candidates |= {"service_months": service[:1], "service": service[1:]}
     headings, chosen = {}, {}
     for name, found in candidates.items():
         (heading, n), *others = sorted(found, key=lambda pair: pair[0].rank)
         rivals = [other.text for other, _ in others if other.rank == heading.rank]
         if rivals and name not in ("id", "name", "grade"):
-            texts = " and ".join(f'"{text}"' for text in (heading.text, *rivals))
-            cause = f"the columns {texts} could each be {name}; rename or remove all but one"
+            both = " and ".join(f'"{text}"' for text in (heading.text, *rivals))
+            cause = f"the columns {both} could each be {name}; rename or remove all but one"
             raise InputError("census", None, cause)
-        headings[name] = heading._replace(unit=stated) if heading.unit == 1 else heading
-        chosen[name] = n
+        headings[name], chosen[name] = heading, n
+    apply_stated_units(headings, texts)
     return Layout(
         headings=headings,
         columns={name: Column(cells[n]) for name, n in chosen.items()},

@@ -16,7 +16,7 @@ from .tables import Tables
 
 _LISTED = 100  # rows named for each kind of warning
 _PAY_SPREAD = 10  # pay this many times above or below the median; a month for a year is 12
-_LOWEST_PAY = 1000
+_LOWEST_PAY, _HIGHEST_PAY = 1000, 20_000_000_000
 _LOST_DIGITS = re.compile(r"\d[.,]\d+E\+\d\d", re.IGNORECASE)
 
 
@@ -50,9 +50,11 @@ def data_checks(census: Census, tables: Tables, options: Options) -> list[Check]
 def _warnings(census: Census, options: Options) -> Iterator[tuple[Mask, str]]:
     m, ids = census.members, census.labels["id"].tolist()
     active = m.status == ACTIVE
-    seen = Counter(ids)
-    yield np.array([seen[i] > 1 and i != "" for i in ids]), "This id comes more than once"
-    if census.labels["id"].dtype == object:
+    # Each test of the whole column spares a sound census a step for each row.
+    if len(set(ids)) < len(ids):
+        seen = Counter(ids)
+        yield np.array([seen[i] > 1 and i != "" for i in ids]), "This id comes more than once"
+    if set(map(type, ids)) != {str} or "+" in "".join(ids):
         lost = [_LOST_DIGITS.fullmatch(i) if type(i) is str else abs(i) >= 1e15 for i in ids]
         yield np.array(lost, dtype=bool), "This id was stored as a number, and may have lost digits"
     paid = active & (m.salary > 0)
@@ -65,6 +67,8 @@ def _warnings(census: Census, options: Options) -> Iterator[tuple[Mask, str]]:
         median = float(np.median(m.salary[paid]))
         far = (m.salary > median * _PAY_SPREAD) | (m.salary < median / _PAY_SPREAD)
         yield paid & far, f"Pay is implausibly far from the median, {median:,.0f} a year"
+    yield paid & (m.salary > _HIGHEST_PAY), f"Pay is over {_HIGHEST_PAY:,} a year"
+    yield m.benefit == 0, "The benefit is given as 0; for an active member, blank means the formula"
     yield active & (m.entry_age < 15), "Joined before age 15"
     yield active & (m.age > m.retirement_age), "Past retirement age: valued as retiring now"
     if options.payment == "lump sum":

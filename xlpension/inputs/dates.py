@@ -24,7 +24,7 @@ _MONTH_NAMES = (
     "november nopember",
     "december desember",
 )
-_MONTHS = {
+MONTHS = {
     spelling: month
     for month, names in enumerate(_MONTH_NAMES, 1)
     for name in names.split()
@@ -67,7 +67,7 @@ def date_readings(cell: object, latest_year: int) -> Readings:
             return None
 
     found: dt.date | None = None
-    if isinstance(cell, dt.date):
+    if isinstance(cell, dt.date) and cell == cell:  # pandas' NaT is a date too
         found = dt.date(cell.year, cell.month, cell.day)
     elif (number := readings(cell).point) is not None:
         digits = f"{number:.0f}"
@@ -78,7 +78,7 @@ def date_readings(cell: object, latest_year: int) -> Readings:
     elif isinstance(cell, str):
         parts = _PART.findall(_TIME.sub("", plain(cell)).lower())
         figures = [part.rstrip("stndrh") for part in parts if part[0].isdigit()]
-        months = [_MONTHS[part] for part in parts if part in _MONTHS]
+        months = [MONTHS[part] for part in parts if part in MONTHS]
         if len(months) == 1 and len(figures) == 2:
             year, day = figures if len(figures[0]) == 4 else figures[::-1]
             found = date(year, months[0], day)

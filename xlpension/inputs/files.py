@@ -22,6 +22,8 @@ _WIDE = ["utf_16", "utf_16_le", "utf_16_be", "utf_32"]
 _SPACED_NUMBERS = re.compile(r"\s*\d+\+?(?: +\d[\d.,]*\d%?| +\d)+\s*")
 _ZERO_PADDED = re.compile(r"0{2,}")
 _ODS_ERROR = re.compile(rb'office:string-value=""(?=[^>]*calcext:value-type="error")')
+_UNCALCULATED = re.compile(rb'<c (r="\w+")(?: s="\d+")?><f>([^<]*)</f>(?:<v ?/>|<v></v>)?</c>')
+_AS_TEXT = rb'<c \1 t="inlineStr"><is><t>=\2</t></is></c>'
 
 
 def read_file(argument: str, source: str | os.PathLike[str], encoding: str | None) -> list[Grid]:
@@ -135,7 +137,11 @@ def _workbook(argument: str, name: str, data: bytes) -> dict[str, list[Row]]:
             return _xls(data)
         with zipfile.ZipFile(io.BytesIO(data)) as package:
             refuse_huge(argument, name, package)
-            return _ods(package) if "content.xml" in package.namelist() else _xlsx(argument, data)
+            return (
+                _ods(package)
+                if "content.xml" in package.namelist()
+                else _xlsx(argument, data, package)
+            )
     except InputError:
         raise
     except Exception as error:  # the readers raise all manner of things on a damaged file
@@ -149,8 +155,12 @@ def refuse_huge(argument: str, name: str, package: zipfile.ZipFile) -> None:
         raise InputError(argument, name, cause)
 
 
-def _xlsx(argument: str, data: bytes) -> dict[str, list[Row]]:
+def _xlsx(argument: str, data: bytes, package: zipfile.ZipFile) -> dict[str, list[Row]]:
     import openpyxl
+
+    # A formula that was never calculated would read as a blank, and pass for "use the default".
+    if any(_UNCALCULATED.search(package.read(part)) for part in package.namelist()):
+        data = _marked(package, _UNCALCULATED, _AS_TEXT).read()
 
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about styles and extensions, none of which are read
@@ -197,16 +207,21 @@ def _ods(package: zipfile.ZipFile) -> dict[str, list[Row]]:
     from python_calamine import CalamineWorkbook
 
     # Calamine reads an error cell as a blank, which would pass for "use the default".
-    copy = io.BytesIO()
-    with zipfile.ZipFile(copy, "w") as marked:
-        for part in package.namelist():
-            marked.writestr(part, _ODS_ERROR.sub(b'office:string-value="#N/A"', package.read(part)))
-    copy.seek(0)
+    copy = _marked(package, _ODS_ERROR, b'office:string-value="#N/A"')
     book = CalamineWorkbook.from_filelike(copy)
     return {
         name: list(book.get_sheet_by_name(name).to_python(skip_empty_area=False))
         for name in book.sheet_names
     }
+
+
+def _marked(package: zipfile.ZipFile, pattern: re.Pattern[bytes], mark: bytes) -> io.BytesIO:
+    copy = io.BytesIO()
+    with zipfile.ZipFile(copy, "w") as marked:
+        for part in package.namelist():
+            marked.writestr(part, pattern.sub(mark, package.read(part)))
+    copy.seek(0)
+    return copy
 
 
 def only_sheet(argument: str, fitting: Iterable[Grid]) -> Grid | None:

@@ -106,6 +106,8 @@ def not_a_number(argument: str, cell: object) -> InputError:
             f"could be {found.point:.15g} or {found.comma:.15g}; give the option decimal=point "
             "or decimal=comma, or leave out the thousands mark"
         )
+    elif isinstance(cell, str) and cell.startswith("="):
+        cause = "is a formula with no stored result; open its file in a spreadsheet and save it"
     elif isinstance(cell, str) and "=" in cell:
         cause = "is not a number; options come last, so keep the commas of any argument you skip"
     else:

@@ -17,6 +17,15 @@ Pair: TypeAlias = tuple[str, Hashable]
 
 _NAMES = spellings({name: f"{name}|{d.aliases or name}" for name, d in DECLARED.items()})
 _HEADINGS = spellings({"": "option|options|label|name|assumption|parameter|opsi|asumsi|nama"})
+_ARGUMENTS = spellings(
+    {
+        "rate": "rate|interest|interest rate|bunga|tingkat bunga",
+        "table": "table|mortality table|tabel|tabel mortalita",
+        "method": "method|metode",
+    }
+)
+# In FILE#Sheet and in an error value, # starts no comment.
+_COMMENT = re.compile(r"(?m)(?<!\S)#(?!N/A|[A-Z/0]+[!?]).*")
 # A comma separates options only before another label, since 5,5% is one value.
 _SEPARATOR = re.compile(r"[;\r\n]|,(?=\s*[^\W\d][\w \-]*=)")
 
@@ -29,7 +38,7 @@ def read_options(arguments: tuple[Hashable, ...]) -> Options:
 @lru_cache(maxsize=256)
 def checked(given: tuple[Pair, ...]) -> Options:
     """Later pairs override earlier ones."""
-    latest = dict(given)
+    latest = {name: value for name, value in dict(given).items() if not _turns_off(name, value)}
     values: dict[str, Any] = {}
     for name, declared in DECLARED.items():
         if name in latest:
@@ -38,8 +47,16 @@ def checked(given: tuple[Pair, ...]) -> Options:
     return Options(given=latest, **values)
 
 
+def _turns_off(name: str, value: Hashable) -> bool:
+    off = isinstance(value, str) and key(value) in ("none", "tidakada")
+    return off and getattr(Options, name) is None
+
+
 def option_name(label: object) -> str:
     refuse_error("options", label)
+    if argument := _ARGUMENTS.get(key(label)):
+        cause = f"is no option; give it as the argument {argument}, or as --{argument}"
+        raise InputError("options", label, cause)
     try:
         return _NAMES[key(label)]
     except KeyError:
@@ -47,7 +64,7 @@ def option_name(label: object) -> str:
 
 
 def pairs(argument: Hashable) -> Iterator[Pair]:
-    """The names and values in one options argument. A blank value is as good as none."""
+    """The names and values in one options argument. A blank value is passed over."""
     refuse_error("options", argument)
     if isinstance(argument, Grid):
         for block in _blocks(argument.rows):
@@ -57,7 +74,7 @@ def pairs(argument: Hashable) -> Iterator[Pair]:
             else:
                 yield from (pair for row in block for pair in _row_pairs(row))
     elif not is_blank(argument):
-        for item in filled(_SEPARATOR.split(str(argument))):
+        for item in filled(_SEPARATOR.split(_COMMENT.sub("", str(argument)))):
             label, equals, value = item.partition("=")
             if not equals:
                 cause = 'write each option as name=value, such as "payment=lump sum"'
@@ -71,7 +88,8 @@ def _blocks(rows: Iterable[Row]) -> Iterator[list[Row]]:
     """Split rows where a range by age starts, and where labelled rows take up again."""
     block: list[Row] = []
     for row in rows:
-        if not (cells := filled(row)):
+        cells = filled(row)
+        if not cells or (isinstance(cells[0], str) and _COMMENT.match(cells[0].strip())):
             continue
         by_age = block and any(map(is_age_heading, block[0]))
         labelled = isinstance(cells[0], str) and not re.match(r"\W*\d|#", cells[0])

@@ -181,7 +181,6 @@ class Options:
     fund: float = funding(0.0, read.amount, "assets held", "dana|aset|kekayaan")
     unfunded: float | None = funding(
         None, read.between(-1e30, 1e30), "frozen liability carried from an earlier valuation",
-        "defisit",
         shown="set at this valuation")
     fund_return: float | None = funding(
         None, read.growth, "what the fund earns", "hasil investasi", shown="rate")
