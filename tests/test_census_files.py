@@ -15,7 +15,7 @@ from pytest import approx
 import xlpension
 from xlpension import InputError
 from xlpension import udfs as f
-from xlpension.inputs import census_layout, files
+from xlpension.inputs import census_layout, files, workbook_files
 
 from .conftest import SAMPLES
 
@@ -201,8 +201,8 @@ def test_two_sheets_of_members_must_be_told_apart(tmp_path):
     [
         (census_layout, "MAX_MEMBERS", "census_clean.csv"),
         (files, "MAX_TEXT_BYTES", "census_clean.csv"),
-        (files, "MAX_UNPACKED_BYTES", "census_typed.xlsx"),
-        (files, "MAX_SHEET_CELLS", "census_typed.xlsx"),
+        (workbook_files, "MAX_UNPACKED_BYTES", "census_typed.xlsx"),
+        (workbook_files, "MAX_SHEET_CELLS", "census_typed.xlsx"),
     ],
 )
 def test_input_past_a_limit_is_refused(monkeypatch, module, limit, name):

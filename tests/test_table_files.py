@@ -97,6 +97,9 @@ def test_one_sexs_rates_are_not_quietly_taken_for_the_others():
     with pytest.raises(InputError, match="qx wanita: this column holds no values"):
         liability([["x", "qx pria", "qx wanita"], *([*row, None] for row in RATES)], sex="F")
 
+    with pytest.raises(InputError, match="for the other sex alone"):
+        liability([["x", "qx pria"], *RATES], sex="F")
+
     def warnings(sex):
         census = [["sex", "age", "service", "benefit"], ["M", 40, 5, 1e6], [sex, 40, 5, 1e6]]
         tables = "TMI2019-M", [["x", "qx pria"], *RATES]

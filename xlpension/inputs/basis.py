@@ -58,6 +58,8 @@ def life_table(
     tables: Tables, options: Options, sex: str | None = None, argument: str = "table"
 ) -> LifeTable:
     """The table with its adjustments. Every life table in a result comes through here."""
+    if argument == "table" and tables.headed and options.sex == OTHER_SEX[tables.headed]:
+        raise InputError("sex", options.sex, f"{tables.name} has rates for the other sex alone")
     table, shift = tables.of(argument, sex or options.sex), options.age_shift
     if not 0 < table.last_age - shift <= MAX_AGE:
         raise InputError("age_shift", shift, f"takes the table outside ages 0 to {MAX_AGE}", NUM)
