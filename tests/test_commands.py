@@ -165,3 +165,13 @@ def test_bad_input_gets_its_cause(arguments, said):
 
 def test_tables():
     assert "GAM1971-F 5 110 1971 Group" in " ".join(cli("tables").output.split())
+
+
+def test_the_report_takes_a_spouses_table_headed_for_the_other_sex(tmp_path):
+    women = tmp_path / "women.csv"
+    women.write_text("age,qx_female\n" + "".join(f"{age},0.02\n" for age in range(101)))
+    spouse = f"sex=M; spouse_share=60%; spouse_table={women}"
+    assert (
+        cli("value", CENSUS, *BASIS, "--option", spouse, "-o", tmp_path / "r.xlsx").exit_code == 0
+    )
+    assert "qx, women.csv" in row_of(sheets(tmp_path / "r.xlsx")["Rates"], "Age")

@@ -51,9 +51,10 @@ def assumptions(book: Book, job: Job, method: PlanMethod) -> None:
 
 def _rates(job: Job) -> Iterator[tuple[tuple[str, str], Floats]]:
     options = job.options
-    for tables in filter(None, (job.tables, options.pensioner_table, options.spouse_table)):
-        for sex in SEXES:
-            life = life_table(tables, options, sex)
+    for argument in "table", "pensioner_table", "spouse_table":
+        tables = job.tables if argument == "table" else getattr(options, argument)
+        for sex in SEXES if tables else ():
+            life = life_table(tables, options, sex, argument)
             yield (f"qx, {life.name}", label("qx")[1]), life.qx
     for name in "salary_scale", "withdrawal", "disability", "retirement":
         if (values := getattr(options, name)) is not None:
