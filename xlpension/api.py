@@ -16,7 +16,6 @@ from .core.valuation import PLAN_METHODS
 from .inputs.arguments import check, single_numbers
 from .inputs.basis import make_basis
 from .inputs.coverage import member_gaps, unknown_result
-from .inputs.data_checks import data_checks
 from .inputs.methods import member_method, read_method, read_methods
 from .inputs.rows import Rows, Values
 from .inputs.sources import load_census, load_options, load_table
@@ -158,9 +157,9 @@ def read_job(
 def _checked_job(*arguments: Any) -> Job:
     """There is no report to hold the data checks here, so their warnings become Python's."""
     job = read_job(*arguments)
-    found = [c for c in data_checks(job.census, job.tables, job.options) if c.level == "warning"]
+    found = [check for check in job.checks if check.level == "warning"]
     if found:
-        lines = [f"row {c.row}: {c.message}" if c.row else c.message for c in found[:_WARNED]]
+        lines = list(map(str, found[:_WARNED]))
         lines += [f"and {len(found) - _WARNED:,} more"] * (len(found) > _WARNED)
         warnings.warn("\n  ".join(["The census looks wrong:", *lines]), stacklevel=3)
     return job

@@ -18,7 +18,9 @@ from .core.projection import FundingPolicy, project
 from .core.valuation import GroupMethod, Valuation, individual_costs, service_annuity
 from .inputs.basis import make_basis, needs_sex
 from .inputs.census import Census, read_census
+from .inputs.census_fields import Check
 from .inputs.coverage import member_gaps, unknown_result
+from .inputs.data_checks import data_checks
 from .inputs.options import Options
 from .inputs.sexes import SEXES
 from .inputs.tables import Tables
@@ -82,6 +84,10 @@ class Job:
         # A table named for one sex gives it to members who have none.
         reading = replace(options, sex=tables.sex) if by_sex and tables.sex else options
         return cls(read_census(census, reading, by_sex), tables, rate, options)
+
+    @cached_property
+    def checks(self) -> list[Check]:
+        return data_checks(self.census, self.tables, self.options)
 
     def varied(self, rate: float | None = None, **options: Any) -> "Job":
         rate = self.rate if rate is None else rate

@@ -10,7 +10,7 @@ from ..inputs.grid import Row
 from .charts import Charts, place
 from .labels import both
 from .model import Area, Book, Chart, Formula, Series
-from .start import Start, list_rule, working
+from .start import Start, working
 from .tables import AGE_ROWS, Column, result_table
 
 _OFFERED = (
@@ -70,8 +70,7 @@ def member_book(case: Case) -> Book:
     if isinstance(case.table, str):
         start.input("life_table", case.table)
     start.input("interest", case.rate)
-    method = start.input("method", "EAN" if "EAN" in case.methods else case.methods[0])
-    start.sheet.validations[method] = list_rule(METHODS)
+    start.input("method", "EAN" if "EAN" in case.methods else case.methods[0])
     accrual = {} if case.accrual is None else {"accrual": case.accrual}
     # Left blank, it would start AAN_PUC afresh at every age, which is no way to fund a career.
     from_entry = {"funding_age": Formula("entry_age")}

@@ -29,17 +29,17 @@ def report(
     job: Job,
     methods: Sequence[PlanMethod],
     members: Columns,
-    checks: Sequence[Check],
+    summary: Columns,
     census_name: str,
     progress: Callable[[str], None],
     members_file: str | None = None,
 ) -> Book:
     """The first method is the one in detail. `members_file` holds the rows if a sheet cannot."""
     book, method = Book("Actuarial valuation"), methods[0]
-    _summary(book, job, methods, checks, census_name)
+    _summary(book, job, methods, summary, census_name)
     assumptions(book, job, method)
     sheet = book.sheet("Checks", "Data checks", "Pemeriksaan data")
-    cells = zip(*(checks or [Check("note", None, None, "Nothing to report")]), strict=True)
+    cells = zip(*(job.checks or [Check("note", None, None, "Nothing to report")]), strict=True)
     table(sheet, [c._replace(content=v) for c, v in zip(layout.CHECK_COLUMNS, cells, strict=True)])
     sheet.widths[3] = 90
 
@@ -73,7 +73,7 @@ def rows_of(columns: Columns, progress: Callable[[str], None]) -> Iterator[Seque
 
 
 def _summary(
-    book: Book, job: Job, methods: Sequence[PlanMethod], checks: Sequence[Check], census_name: str
+    book: Book, job: Job, methods: Sequence[PlanMethod], figures: Columns, census_name: str
 ) -> None:
     sheet = book.sheet("Summary", book.title, "Laporan valuasi aktuaria")
     dated = f" at {job.options.valuation_date}" if job.options.valuation_date else ""
@@ -84,10 +84,9 @@ def _summary(
     )
     if job.options.cause != CAUSES:
         sheet.line(f"Only these benefits are valued: {', '.join(job.options.cause)}.", "warning")
-    if warnings := sum(check.level == "warning" for check in checks):
+    if warnings := sum(check.level == "warning" for check in job.checks):
         sheet.line(f"The data checks have warnings ({warnings:,}): see Checks.", "warning")
     sheet.row += 1
-    figures = job.summary(methods)
     for n, text in enumerate([*label("item"), *(method.name for method in methods)]):
         sheet.put(sheet.row, n, text, "head")
         sheet.widen(n, 30 if n < 2 else 22)

@@ -3,7 +3,6 @@
 import numpy as np
 
 from ..core.valuation import GROUP_METHODS, PLAN_METHODS
-from ..inputs.data_checks import data_checks
 from ..inputs.methods import read_method, read_methods
 from ..results import Job
 from .declare import Call, Table, group
@@ -74,8 +73,7 @@ for _method in "FIL", "FIL_PCT":
     _EXAMPLE.replace(" 6%,", ""),
 )
 def census_checks(c: Call) -> Table:
-    census = Job.read(c.values["census"], c.tables, 0.0, c.options).census  # no rate is needed
-    checks = data_checks(census, c.tables, c.options)
+    checks = Job.read(c.values["census"], c.tables, 0.0, c.options).checks  # no rate is needed
     names = ("level", "row", "id", "message")
     cells = [["" if cell is None else cell for cell in check] for check in checks]
     return Table({name: [row[n] for row in cells] for n, name in enumerate(names)})

@@ -15,7 +15,6 @@ from ..books.plan_layout import SUMMARY_STYLES
 from ..books.xlsx import write_book
 from ..core.errors import InputError
 from ..core.valuation import PLAN_METHODS
-from ..inputs.data_checks import data_checks
 from ..inputs.methods import read_methods
 from ..inputs.sources import files_named
 from ..output import check_output
@@ -55,7 +54,7 @@ def value(
     job = read_job(census, table, rate, sources, {})
     progress(f"Valuing {job.census.places.size:,} rows")
     members, summary = job.members(chosen[0], whole=True)[0], job.summary(chosen)
-    checks = data_checks(job.census, job.tables, job.options)
+    checks = job.checks
     if output and as_csv:
         write_csv(members, output, progress)
     elif output:
@@ -64,7 +63,7 @@ def value(
             overflow = output.with_name(f"{output.stem}-members.csv")
             check_output(overflow, [".csv"], inputs, force)
         name = overflow.name if overflow else None
-        book = reports.report(job, chosen, members, checks, Path(census).name, progress, name)
+        book = reports.report(job, chosen, members, summary, Path(census).name, progress, name)
         if overflow:
             write_csv(members, overflow, progress)
             click.echo(f"The members are too many for a sheet, and are all in {overflow}")
@@ -76,8 +75,7 @@ def value(
     ]
     print_table([["", *(method.name for method in chosen)], *rows])
     for check in checks[:_CHECKS_SHOWN]:
-        where = f"row {check.row}: " if check.row else ""
-        click.echo(f"{check.level}: {where}{check.message}", err=True)
+        click.echo(f"{check.level}: {check}", err=True)
     if len(checks) > _CHECKS_SHOWN:
         click.echo(
             f"and {len(checks) - _CHECKS_SHOWN:,} more, which an xlsx report lists", err=True

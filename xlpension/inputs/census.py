@@ -182,8 +182,8 @@ def _labels(layout: Layout, name: str) -> Any:
     cells = layout.columns[name].cells
     if cells.dtype.kind in "iu":
         return cells
-    labels = np.empty(cells.size, dtype=object)
-    labels[:] = _bare_texts(cells.tolist()) or list(map(_label, cells.tolist()))
+    labels, given = np.empty(cells.size, dtype=object), cells.tolist()
+    labels[:] = _bare_texts(given) or list(map(_label, given))
     return labels
 
 

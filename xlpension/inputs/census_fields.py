@@ -44,6 +44,9 @@ class Check(NamedTuple):
     id: object
     message: str
 
+    def __str__(self) -> str:
+        return f"row {self.row}: {self.message}" if self.row else self.message
+
 
 class Fields:
     def __init__(self, layout: Layout, options: Options) -> None:

@@ -9,7 +9,7 @@ import numpy as np
 from ..core.arrays import Mask
 from ..core.census import ACTIVE, RETIRED
 from .census import Census
-from .census_fields import Check
+from .census_fields import YOUNGEST_WORKER, Check
 from .options import Options
 from .sexes import OTHER_SEX, SEXES
 from .tables import Tables
@@ -54,9 +54,12 @@ def _warnings(census: Census, options: Options) -> Iterator[tuple[Mask, str]]:
     if len(set(ids)) < len(ids):
         seen = Counter(ids)
         yield np.array([seen[i] > 1 and i != "" for i in ids]), "This id comes more than once"
-    if set(map(type, ids)) != {str} or "+" in "".join(ids):
+    lost_digits = "This id was stored as a number, and may have lost digits"
+    if census.labels["id"].dtype != object:
+        yield np.abs(census.labels["id"]) >= 10**15, lost_digits
+    elif set(map(type, ids)) != {str} or "+" in "".join(ids):
         lost = [_LOST_DIGITS.fullmatch(i) if type(i) is str else abs(i) >= 1e15 for i in ids]
-        yield np.array(lost, dtype=bool), "This id was stored as a number, and may have lost digits"
+        yield np.array(lost, dtype=bool), lost_digits
     paid = active & (m.salary > 0)
     yield active & (m.salary == 0), "Pay is 0"
     yield (
@@ -69,7 +72,7 @@ def _warnings(census: Census, options: Options) -> Iterator[tuple[Mask, str]]:
         yield paid & far, f"Pay is implausibly far from the median, {median:,.0f} a year"
     yield paid & (m.salary > _HIGHEST_PAY), f"Pay is over {_HIGHEST_PAY:,} a year"
     yield m.benefit == 0, "The benefit is given as 0; for an active member, blank means the formula"
-    yield active & (m.entry_age < 15), "Joined before age 15"
+    yield active & (m.entry_age < YOUNGEST_WORKER), f"Joined before age {YOUNGEST_WORKER}"
     yield active & (m.age > m.retirement_age), "Past retirement age: valued as retiring now"
     if options.payment == "lump sum":
         yield m.status == RETIRED, "Valued as a pension for life, though the plan pays lump sums"

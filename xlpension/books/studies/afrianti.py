@@ -4,7 +4,17 @@ from ..charts import Charts
 from ..model import Book
 from ..start import Start, working
 from ..tables import Areas, Column, Each, Whole, table
-from .checks import Checks, Erratum, Figure, at_age, errata, life_annuity, printed_rows, unchanged
+from .checks import (
+    Checks,
+    Erratum,
+    Figure,
+    at_age,
+    errata,
+    life_annuity,
+    printed_rows,
+    short_nx,
+    unchanged,
+)
 from .columns import Career
 
 INPUTS = {"entry_age": 30, "retirement_age": 60, "life_table": "TMI2011-M", "interest": 0.05}
@@ -176,14 +186,7 @@ def _errata(book: Book, commutation: Areas, results: Areas, slipped: Areas) -> N
     errata(
         book,
         [
-            Erratum(
-                "Annuity at retirement",
-                1,
-                f"{at_age(commutation, 'Nx_r', r)}/{at_age(commutation, 'Dx', r)}",
-                f"ANNUITY({r},life_table,interest)",
-                "Nx is summed only to retirement age, so the yearly pension is valued as one "
-                "payment. See Life annuity.",
-            ),
+            short_nx(commutation),
             *(
                 Erratum(
                     f"EAN liability at {age}",

@@ -6,7 +6,16 @@ from ..charts import Charts
 from ..model import Book, Formula
 from ..start import Start, age_rule, list_rule, working
 from ..tables import Areas, Column, Each, Whole, table
-from .checks import Checks, Erratum, Figure, at_age, errata, life_annuity, printed_rows, unchanged
+from .checks import (
+    Checks,
+    Erratum,
+    Figure,
+    errata,
+    life_annuity,
+    printed_rows,
+    short_nx,
+    unchanged,
+)
 from .columns import Career
 
 
@@ -197,14 +206,7 @@ def _errata(book: Book, atw: Areas) -> None:
     errata(
         book,
         [
-            Erratum(
-                "Annuity at retirement",
-                1,
-                f"{at_age(atw, 'Nx_r', r)}/{at_age(atw, 'Dx', r)}",
-                f"ANNUITY({r},life_table,interest)",
-                "Nx is summed only to retirement age, so the yearly pension is valued as one "
-                "payment. See Life annuity.",
-            ),
+            short_nx(atw),
             Erratum(
                 "Accumulated normal cost of ATW",
                 MEMBERS["ATW"].printed_total,

@@ -156,6 +156,19 @@ def errata(book: Book, entries: Sequence[Erratum]) -> Sheet:
     return sheet
 
 
+def short_nx(commutation: Mapping[str, Area]) -> Erratum:
+    """The slip that Afrianti and Arifin share."""
+    nx, dx = (at_age(commutation, key, "retirement_age") for key in ("Nx_r", "Dx"))
+    return Erratum(
+        "Annuity at retirement",
+        1,
+        f"{nx}/{dx}",
+        "ANNUITY(retirement_age,life_table,interest)",
+        "Nx is summed only to retirement age, so the yearly pension is valued as one payment. "
+        "See Life annuity.",
+    )
+
+
 def life_annuity(book: Book, rows: Mapping[str, str]) -> None:
     """Figures both ways. Each formula has {} where the option that sets the payment goes."""
     sheet = book.sheet(
